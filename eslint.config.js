@@ -18,6 +18,7 @@ const LAYERS = [
   'search-generic',
   'bb',
   'search-learning',
+  'relaxation',
   'portfolio',
   'gfd',
   'compat-ic',

@@ -1,0 +1,2 @@
+// This package serves the other gfd packages, through internal.ts. It promises users nothing.
+export {};

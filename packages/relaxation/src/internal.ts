@@ -1,0 +1,1 @@
+export type { LinearSolver, SimplexStatus } from './simplex/solver.js';
