@@ -23,7 +23,10 @@ export interface Member {
   refused?(): void;
   /** Its turn is over. It must leave the board's workspaces at their roots. */
   rest?(): void;
-  /** When optimising: what it has proved that no solution yet to be found costs less than. */
+  /**
+   * When optimising: the integer that it has proved no solution yet to be found costs less than. It is
+   * read often, also from inside `shouldPause`, so it must be cheap and true at any moment.
+   */
   readonly leastCost?: number;
   /**
    * How much work it thinks that it deserves. For a prover, that is where plain tree search deserves 1.

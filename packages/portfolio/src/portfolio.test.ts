@@ -110,3 +110,29 @@ test('the answer is right though the space holds more than it lists', () => {
   const result = solve(space, d, { minimize: d, engine: portfolio({ members }) });
   expect([result.status, result.objective]).toEqual(['optimal', 7]);
 });
+
+test('a bound that is proved in mid-turn is seen, and ends the search when it meets the best solution', () => {
+  const space = new Space();
+  const cost = space.intVar(range(0, 999));
+  let tanks = 0;
+  const prover = {
+    name: 'prover',
+    create: () => ({
+      get leastCost() {
+        return tanks;
+      },
+      advance(shouldPause) {
+        do tanks++;
+        while (!shouldPause());
+        return 'paused';
+      },
+    }),
+  };
+  const members = [offering([cost], [[100]]), prover];
+  const search = new Portfolio({ space, objective: cost.handle }, { members, firstTurn: 10_000 });
+  expect(search.advance()).toBe('solution');
+  expect([search.advance(() => tanks === 40), search.leastCost]).toEqual(['paused', 40]);
+  expect([search.advance(), search.leastCost]).toEqual(['exhausted', 100]);
+  expect(tanks).toBeLessThan(120);
+  expect(search.stats.members).toMatchObject([{ proved: false }, { proved: true }]);
+});

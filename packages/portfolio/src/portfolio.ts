@@ -1,14 +1,14 @@
 // The default search. No one way of searching wins on all problems, so its members take turns, and
 // share what they find on a board. An easy problem ends in the first turn, before there is a model.
-import { FAILED, STOPPED } from '@gfd/core/internal';
+import { FAILED, MAX_INT, STOPPED } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
-import { BaseEngine, type Step, type Task } from '@gfd/search-gecode/internal';
+import { BaseEngine, type Step, TANKS_PER_LOOK, type Task } from '@gfd/search-gecode/internal';
 import { Board } from './board.js';
 import { showSolution } from './check.js';
 import type { Member, MemberKind } from './member.js';
 import { MEMBERS } from './members/list.js';
 import { isEnumeration } from './plan.js';
-import { Scheduler } from './scheduler.js';
+import { type Entry, Scheduler } from './scheduler.js';
 import { type Study, studyTask } from './study.js';
 import { Workspace } from './workspace.js';
 
@@ -40,6 +40,8 @@ export class Portfolio extends BaseEngine {
   private shownAbove = -1;
   /** The work at which a held solution may next be checked. */
   private nextCheck = 0;
+  /** In whose turn the board's `least` has last risen, unless it came from another thread. */
+  private raiser: Entry | undefined = undefined;
   /** The outputs of the solutions so far, for as long as another turn may come. */
   private readonly seen = new Set<string>();
 
@@ -62,9 +64,17 @@ export class Portfolio extends BaseEngine {
   }
 
   override get leastCost(): number {
-    const { board } = this;
-    const proved = this.scheduler.current.member?.leastCost ?? board.least;
-    return Math.max(board.least, super.leastCost, proved);
+    const { member } = this.scheduler.current;
+    // A member need not count the solution that it holds among those yet to be found.
+    const proved = Math.min(member?.leastCost ?? -MAX_INT, member?.heldCost ?? Infinity);
+    return Math.min(Math.max(this.board.least, super.leastCost, proved), this.bound + 1);
+  }
+
+  /** Takes what another thread has proved that no solution costs less than. */
+  adoptLeast(least: number): void {
+    if (least <= this.board.least) return;
+    this.board.least = least;
+    this.raiser = undefined;
   }
 
   /** Takes a solution that another thread has found, by the model's numbers, for the best so far. */
@@ -87,6 +97,19 @@ export class Portfolio extends BaseEngine {
 
   private get holdsSolution(): boolean {
     return (this.scheduler.current.member?.heldCost ?? Infinity) <= this.bound;
+  }
+
+  /** Whether the proved bound leaves no room for a better solution. */
+  private get isGapClosed(): boolean {
+    return this.objective !== 0 && this.board.least > this.bound;
+  }
+
+  /** It is called at counted moments only, so that a pause changes nothing. */
+  private noteLeast(): void {
+    const least = this.objective === 0 ? -MAX_INT : this.leastCost;
+    if (least <= this.board.least) return;
+    this.board.least = least;
+    this.raiser = this.scheduler.current;
   }
 
   private leaveSolution(): void {
@@ -131,12 +154,18 @@ export class Portfolio extends BaseEngine {
       this.holdsSolution && (board.work >= this.nextCheck || scheduler.isTurnOver);
     const afterTank = (): boolean => {
       scheduler.charge();
-      return isDue() || scheduler.isTurnOver || isCheckDue();
+      if (board.work % TANKS_PER_LOOK === 0) this.noteLeast();
+      return isDue() || scheduler.isTurnOver || isCheckDue() || this.isGapClosed;
     };
     board.budget = budget;
     while (!isPaused) {
       board.bound = this.bound;
       if (isCheckDue() && this.accept(scheduler.current.member as Member)) return 'solution';
+      if (scheduler.isTurnOver) this.noteLeast();
+      if (this.isGapClosed) {
+        if (this.raiser) this.raiser.hasProved = true;
+        return 'exhausted';
+      }
       if (scheduler.isTurnOver && !this.changeTurns(isDue)) break;
       const entry = scheduler.current;
       const member = (entry.member ??= entry.kind.create(board));
@@ -153,7 +182,6 @@ export class Portfolio extends BaseEngine {
   private changeTurns(isDue: () => boolean): boolean {
     const { scheduler } = this;
     const { member } = scheduler.current;
-    if (this.objective !== 0) this.board.least = this.leastCost;
     if (this.preparation) {
       member?.rest?.();
       while (!this.preparation.next().done) if (isDue()) return false;
@@ -215,6 +243,7 @@ export class Portfolio extends BaseEngine {
     if (!scheduler.current.kind.weight) {
       board.shared = board.home;
       board.study = undefined;
+      board.least = -MAX_INT;
       scheduler.dismissAll();
     }
     return false;

@@ -5,7 +5,7 @@ export { type Request, readTask } from './api/read-options.js';
 export { observerFor } from './api/trace.js';
 export { readCount, readNumber, readRecord, readSpace } from './checks.js';
 export type { Engine, EngineFactory, Observer, Step, Task, Tracker } from './engine/engine.js';
-export { noStatistics } from './engine/engine.js';
+export { TANKS_PER_LOOK, noStatistics } from './engine/engine.js';
 export { BaseEngine } from './engine/base-engine.js';
 export { DONE, PhaseBrancher } from './engine/brancher.js';
 export { failuresAllowed } from './engine/cutoffs.js';

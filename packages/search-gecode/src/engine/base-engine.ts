@@ -34,7 +34,7 @@ export abstract class BaseEngine implements Engine {
   }
 
   get leastCost(): number {
-    return this.kernel.minAtDepth(this.objective, this.root);
+    return Math.min(this.kernel.minAtDepth(this.objective, this.root), this.bound + 1);
   }
 
   protected abstract explore(): Step;

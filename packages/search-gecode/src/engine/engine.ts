@@ -8,6 +8,9 @@ import type { Restart } from './cutoffs.js';
 /** Why `advance` returned. */
 export type Step = 'solution' | 'paused' | 'exhausted' | 'stopped';
 
+/** Whoever follows an engine's `leastCost` reads it once in so many tanks, which is a few milliseconds. */
+export const TANKS_PER_LOOK = 16;
+
 /** The work that a search has done. */
 export interface Statistics {
   /** Nodes of the search tree: branching points, failures and solutions. */
@@ -121,7 +124,10 @@ export interface Engine {
   budget: Budget;
   /** What it has to add to the result of `solve`. */
   readonly findings?: { readonly undeclared: readonly string[] };
-  /** When optimising: no solution that is yet to be found costs less. It may take a pass over the trail. */
+  /**
+   * When optimising: no solution costs less, be it found already or not. It may be read at any time
+   * before `close`, also from inside `shouldPause`, and may take a pass over the trail.
+   */
   readonly leastCost: number;
   /**
    * Searches on. After 'solution' the space shows the solution; whatever the caller then does to it,
