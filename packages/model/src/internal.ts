@@ -8,6 +8,7 @@ export { Reader } from './bounding/reader.js';
 export { substituted } from './globals.js';
 export { Loaded, loadModel } from './load-model.js';
 export * from './model.js';
+export { deepen } from './presolve/deep/deepen.js';
 export { EqualVariables } from './presolve/equal-variables.js';
 export { type Presolved, isEmpty, presolve } from './presolve/presolve.js';
 export { isExact, reachOf } from './presolve/tidy.js';

@@ -15,10 +15,14 @@ export interface Solution {
   readonly finder: Member | undefined;
 }
 
-/** All that the members know of each other's work. Only the portfolio writes to it. */
+/** All that the members know of each other's work. Only the portfolio and the deep presolve write to it. */
 export class Board {
   /** Undefined in the first turn, in an enumeration, and for a space that does not list its constraints. */
   study: Study | undefined = undefined;
+  /** What the deep presolve starts from. An enumeration has one too, if it is long in finding a solution. */
+  studyToDeepen: Study | undefined = undefined;
+  /** What the deep presolve has made of that, if it has moved the provers. */
+  deepStudy: Study | undefined = undefined;
   /** Where the provers search, in turns. Its root holds all that they have proved about the domains. */
   shared: Workspace;
   /** When optimising, the best solution so far. */
@@ -44,14 +48,23 @@ export class Board {
     this.shared = home;
   }
 
+  /**
+   * The study of the model that `shared` holds. It has the variables of `study` under the same numbers,
+   * but may lack a few and have more beyond the end of a solution's `values`. It may also lack
+   * solutions, though never all the best ones. When it changes, every prover is made anew.
+   */
+  get proversStudy(): Study | undefined {
+    return this.study && (this.deepStudy ?? this.study);
+  }
+
   /** The length of a solution's `values`. */
   get variableCount(): number {
     return Math.max(this.home.handles.length, this.study?.structure.model.domains.length ?? 0);
   }
 
-  /** A new space with the presolved model and no bound. There must be a study, and it must be loadable. */
-  *loadWorkspace(): Work<Workspace> {
-    const { structure, plan } = this.study as Study;
+  /** A new space with the model of a loadable study. Only one with that of `study` may become a spare. */
+  *loadWorkspace(study = this.study): Work<Workspace> {
+    const { structure, plan } = study as Study;
     const loaded = yield* loadModel(structure.model);
     const task = {
       ...mapPlan(plan, (ref) => loaded.varOf(ref)),

@@ -7,6 +7,7 @@ import { Board } from './board.js';
 import { showSolution } from './check.js';
 import type { Member, MemberKind } from './member.js';
 import { MEMBERS } from './members/list.js';
+import { WORK_BEFORE_PRESOLVE } from './members/presolve.js';
 import { isEnumeration } from './plan.js';
 import { type Entry, Scheduler } from './scheduler.js';
 import { type Study, studyTask } from './study.js';
@@ -56,9 +57,7 @@ export class Portfolio extends BaseEngine {
     const home = new Workspace({ ...task, stats, decisions: undefined }, handles);
     this.board = new Board(home, stats, this.budget);
     this.scheduler = new Scheduler(this.board, members, firstTurn);
-    this.preparation = isEnumeration(task)
-      ? undefined
-      : this.prepare(origin?.study() ?? studyTask(task));
+    this.preparation = this.prepare(origin?.study() ?? studyTask(task));
     // Turns must not depend on what earlier searches left in the tank.
     kernel.fuel = -1;
   }
@@ -169,7 +168,9 @@ export class Portfolio extends BaseEngine {
       if (scheduler.isTurnOver && !this.changeTurns(isDue)) break;
       const entry = scheduler.current;
       const member = (entry.member ??= entry.kind.create(board));
+      const { shared } = board;
       const step = member.advance(afterTank);
+      if (board.shared !== shared) scheduler.dismissProvers();
       if (step === 'solution' && this.accept(member)) return step;
       if (step === 'retired') scheduler.retire();
       if (step === 'exhausted') entry.hasProved = true;
@@ -182,7 +183,7 @@ export class Portfolio extends BaseEngine {
   private changeTurns(isDue: () => boolean): boolean {
     const { scheduler } = this;
     const { member } = scheduler.current;
-    if (this.preparation) {
+    if (this.preparation && this.isStudyDue) {
       member?.rest?.();
       while (!this.preparation.next().done) if (isDue()) return false;
       this.preparation = undefined;
@@ -192,9 +193,22 @@ export class Portfolio extends BaseEngine {
     return true;
   }
 
+  /** An enumeration needs a study only for the deep presolve, which may show that it has no solution. */
+  private get isStudyDue(): boolean {
+    const { home, listed, work } = this.board;
+    return (
+      !isEnumeration(home.task) ||
+      (listed.length === 0 && work >= WORK_BEFORE_PRESOLVE + home.handles.length / 10)
+    );
+  }
+
   private *prepare(studying: Work<Study | undefined>): Work<void> {
     const { board } = this;
-    board.study = yield* studying;
+    const study = yield* studying;
+    // A search that need not complete its solutions takes some that break the model.
+    if (study?.isLoadable && study.plan.complete !== false) board.studyToDeepen = study;
+    if (isEnumeration(board.home.task)) return;
+    board.study = study;
     if (board.study?.isImproved) board.shared = yield* board.loadWorkspace();
   }
 
@@ -242,7 +256,7 @@ export class Portfolio extends BaseEngine {
     // A prover's mistake means that the space holds something that its model does not.
     if (!scheduler.current.kind.weight) {
       board.shared = board.home;
-      board.study = undefined;
+      board.study = board.studyToDeepen = board.deepStudy = undefined;
       board.least = -MAX_INT;
       scheduler.dismissAll();
     }

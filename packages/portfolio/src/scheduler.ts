@@ -128,6 +128,11 @@ export class Scheduler {
     this.current = next;
   }
 
+  /** Has every prover start afresh at its next turn. */
+  dismissProvers(): void {
+    for (const entry of this.entries) if (entry.kind.weight === undefined) entry.member = undefined;
+  }
+
   /** Has every member start afresh at its next turn. */
   dismissAll(): void {
     for (const entry of this.entries) entry.member = undefined;

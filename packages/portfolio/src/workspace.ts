@@ -37,7 +37,7 @@ export class Workspace extends Loaded {
     const vars: Var[] = [];
     const values: number[] = [];
     for (const variable of variables) {
-      if (!this.handles[variable] || solution[variable] === UNKNOWN) continue;
+      if (!this.handles[variable] || (solution[variable] ?? UNKNOWN) === UNKNOWN) continue;
       vars.push(this.handles[variable]);
       values.push(solution[variable]);
     }

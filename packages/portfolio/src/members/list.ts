@@ -3,6 +3,7 @@ import { DIVES } from './dives.js';
 import { LEARNING } from './learning.js';
 import { LOCAL_SEARCH } from './local-search.js';
 import { NEIGHBOURHOODS } from './neighbourhoods.js';
+import { PRESOLVE } from './presolve.js';
 import { SEQUENCES } from './sequences.js';
 import { TREE } from './tree.js';
 
@@ -14,4 +15,5 @@ export const MEMBERS: readonly MemberKind[] = [
   LOCAL_SEARCH,
   NEIGHBOURHOODS,
   LEARNING,
+  PRESOLVE,
 ];

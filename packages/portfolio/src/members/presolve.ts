@@ -1,0 +1,57 @@
+// The deep presolve. It takes turns like a heuristic, so that it never holds the others up, and it ends
+// by moving the provers to a space with the deeper model.
+import { type Work, deepen } from '@gfd/model/internal';
+import type { Step } from '@gfd/search-gecode/internal';
+import type { Board } from '../board.js';
+import type { Member, MemberKind } from '../member.js';
+import { variablesOf } from '../plan.js';
+import type { Study } from '../study.js';
+import type { Workspace } from '../workspace.js';
+
+/** It waits for so many tanks of the search, and one more for so many terms of the model. */
+export const WORK_BEFORE_PRESOLVE = 600;
+const TERMS_PER_TANK = 25;
+
+export const PRESOLVE: MemberKind = {
+  name: 'presolve',
+  weight: 2,
+  isReady({ studyToDeepen: study, work }) {
+    const terms = study?.structure.occurrences.items.length ?? Infinity;
+    return work >= WORK_BEFORE_PRESOLVE + terms / TERMS_PER_TANK;
+  },
+  create: (board) => new Presolve(board),
+};
+
+class Presolve implements Member {
+  /** Until it is done, the provers learn what they may have to forget. */
+  readonly promise = 2;
+  private readonly run = this.search();
+
+  constructor(private readonly board: Board) {}
+
+  advance(shouldPause: () => boolean): Step | 'retired' {
+    for (;;) {
+      const step = this.run.next();
+      if (step.done) return step.value;
+      if (shouldPause()) return 'paused';
+    }
+  }
+
+  /** It offers none. */
+  solution(): Workspace {
+    return this.board.home;
+  }
+
+  private *search(): Work<'exhausted' | 'retired'> {
+    const { board } = this;
+    const study = board.studyToDeepen as Study;
+    const named = new Set(variablesOf(study.plan).map((ref) => ref >> 1));
+    const structure = yield* deepen(study.structure, { named });
+    if (structure === 'no solution') return 'exhausted';
+    if (structure === undefined) return 'retired';
+    const deepStudy = { ...study, structure };
+    board.shared = yield* board.loadWorkspace(deepStudy);
+    board.deepStudy = deepStudy;
+    return 'retired';
+  }
+}
