@@ -15,6 +15,7 @@ import {
 } from '../model.js';
 import { reachOf } from '../presolve/tidy.js';
 import { Meter, type Work } from '../work.js';
+import { plainForm } from './forms.js';
 
 export const UNDEFINED = -1;
 
@@ -102,16 +103,21 @@ function totalOf({ model, objective }: Facts, row: Row, definers: Int32Array): n
     const span = maxOf(model, x) - minOf(model, x);
     const isAlone = row.coefficients.length <= 2 || isOnlyOfItsSign(row, i);
     const isWideEnough = span >= LEAST_SPAN_SHARE * (greatest - least - span);
+    const isAuxiliary = x >= model.firstAuxiliary;
+    // As t does in `t = x - y`, where x is the one that stands alone.
+    const spansTheRest = 2 * span >= greatest - least;
     const rank =
       x === objective
-        ? 3
-        : x >= model.firstAuxiliary && isAlone
-          ? 2
-          : Number(isAlone && isWideEnough);
+        ? 5
+        : isAuxiliary && isAlone
+          ? 4
+          : spansTheRest
+            ? 2 + Number(isAlone)
+            : Number(isWideEnough && (isAlone || isAuxiliary));
     if (rank > bestRank || (rank === bestRank && rank > 0 && x > best))
       [best, bestRank] = [x, rank];
   });
-  return best || widestOf(model, row, definers, greatest - least);
+  return best;
 }
 
 /** As the total is in `a + b + c = total`. */
@@ -120,21 +126,22 @@ function isOnlyOfItsSign({ coefficients }: Row, position: number): boolean {
   return coefficients.every((each, i) => i === position || Math.sign(each) !== sign);
 }
 
-/** A variable with a unit coefficient that spans at least as much as all the other terms, or 0. */
-function widestOf(model: Model, row: Row, definers: Int32Array, span: number): number {
-  const covers = (x: number, i: number): boolean =>
-    Math.abs(row.coefficients[i]) === 1 &&
-    definers[x] === UNDEFINED &&
-    2 * (maxOf(model, x) - minOf(model, x)) >= span;
-  return row.vars.findLast(covers) ?? 0;
-}
-
 const UNSEEN = 0;
 const ON_PATH = 1;
 const PLACED = 2;
+/** How far back along a cycle it looks for a lookup. */
+const LOOK_BACK = 6;
 
-/** A depth-first walk. A variable whose definition would close a cycle becomes a decision. */
-function* orderWithoutCycles({ scopes, objective }: Facts, definers: Int32Array): Work<number[]> {
+/**
+ * A depth-first walk. One variable of each cycle becomes a decision: the entry of a list if a lookup
+ * is near, as with the loads along a route, and else the one whose definition would close the cycle.
+ */
+function* orderWithoutCycles(
+  { model, scopes, objective }: Facts,
+  definers: Int32Array,
+): Work<number[]> {
+  const isLookup = (x: number): boolean =>
+    definers[x] !== UNDEFINED && plainForm(model.items[definers[x]])?.family === 'element';
   const meter = new Meter();
   const order: number[] = [];
   const states = new Uint8Array(definers.length);
@@ -151,7 +158,16 @@ function* orderWithoutCycles({ scopes, objective }: Facts, definers: Int32Array)
         states[path.pop() as number] = PLACED;
         if (definers[x] !== UNDEFINED) order.push(x);
       } else if (input !== x && states[input] === ON_PATH) {
-        definers[x] = UNDEFINED;
+        const near = path.slice(-LOOK_BACK);
+        const cycle = near.slice(Math.max(0, near.indexOf(input)));
+        const lookup = cycle.findLastIndex(isLookup);
+        const cut = lookup < 0 ? x : (cycle[lookup + 1] ?? (cycle[0] === input ? input : x));
+        definers[cut] = UNDEFINED;
+        while (path[path.length - 1] !== cut) {
+          const left = path.pop() as number;
+          states[left] = UNSEEN;
+          progress[left]--;
+        }
       } else if (states[input] === UNSEEN && definers[input] !== UNDEFINED) {
         states[input] = ON_PATH;
         path.push(input);
