@@ -1,6 +1,6 @@
 // The network of a model, for a search that makes its own moves and only wants to know what they cost.
 import type { Random } from '@gfd/core/internal';
-import { Meter, type Structure, type Work } from '@gfd/model/internal';
+import type { Structure, Work } from '@gfd/model/internal';
 import { compile } from './compile/compile.js';
 import type { Problem } from './problem.js';
 import type { Known } from './search/local-search.js';
@@ -49,9 +49,7 @@ export class Evaluator {
   /** Gives the decisions the known values, and any to the rest. */
   *start(known: Known, random: Random): Work<void> {
     const { problem } = this;
-    const meter = new Meter();
-    problem.start(problem.fromModel(known), random);
-    yield* problem.network.evaluate(() => meter.isDue(1));
+    yield* problem.start(yield* problem.fromModel(known), random);
     this.commit();
   }
 
@@ -79,11 +77,7 @@ export class Evaluator {
   commit(): void {
     const { network } = this.problem;
     network.commit();
-    this.committed = 0;
-    for (let at = 0; at < network.violatedCount; at++) {
-      this.committed +=
-        network.weights[network.violated[at]] * network.violation(network.violated[at]);
-    }
+    this.committed = network.totalViolation();
   }
 
   /** Goes back to the last commit. */

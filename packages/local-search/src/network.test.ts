@@ -25,11 +25,7 @@ function compiled(space, constraints) {
     problem,
     load(valueOf, random) {
       const known = new Map([...refs].map(([x, ref]) => [ref >> 1, signed(x, valueOf(x))]));
-      problem.start(
-        problem.fromModel((x) => known.get(x)),
-        random,
-      );
-      finish(network.evaluate(() => false));
+      finish(problem.start(finish(problem.fromModel((x) => known.get(x))), random));
     },
     shown() {
       const values = problem.toModel(network.values);
@@ -85,7 +81,7 @@ function walk(space, constraints, random, counts) {
         expect.unreachable(`${constraints.join()} at ${space.variables.map(shown())}`);
     }
     const [values, count] = [[...network.values], network.violatedCount];
-    finish(network.evaluate(() => false));
+    finish(network.evaluate());
     expect([count, ...values].join()).toBe([network.violatedCount, ...network.values].join());
   }
 }

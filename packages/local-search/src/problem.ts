@@ -1,23 +1,28 @@
 // A compiled model: its network, the decisions, and the way from the model's variables and back.
 import type { Random } from '@gfd/core/internal';
-import type { Ranges } from '@gfd/model/internal';
+import type { Ranges, Work } from '@gfd/model/internal';
+import { Ceiling } from './ceiling.js';
 import type { Compilation } from './compile/compilation.js';
-import { memberFrom, upTo } from './domains.js';
+import { memberFrom } from './domains.js';
+import { each } from './each.js';
 import type { Group } from './moves/group.js';
+import { type Relay, findRelays } from './moves/relay.js';
+import { Tour } from './moves/tour.js';
 import { HUGE, type Sum } from './network/builder.js';
 import { Network } from './network/network.js';
 import { SUM, type Wiring } from './network/wiring.js';
-import { type Slopes, findSlopes } from './slopes.js';
+import type { Slopes } from './slopes.js';
 
 const MANY_VALUES = 1000;
 
 export class Problem {
   readonly network: Network;
-  readonly costs: Slopes;
-  /** Whether constraints hold the cost below the ceiling. */
-  readonly hasCeiling: boolean;
   /** The nodes that the search changes. */
-  readonly decisions: readonly number[];
+  decisions: readonly number[];
+  ceiling!: Ceiling;
+  readonly relays: Relay[] = [];
+  /** A move need not be made if it is seen to raise the cost by more than this. */
+  tolerance = Infinity;
   /** By node. Only a decision has one. */
   readonly domains: (Ranges | undefined)[];
   readonly groups: readonly Group[];
@@ -32,87 +37,89 @@ export class Problem {
   /** By the model's variable. */
   readonly sums: readonly (Sum | undefined)[];
   private readonly loosened: Compilation['loosened'];
-  /** The decisions that cannot be above the ceiling in a solution, with their whole domains. */
-  private readonly capped: readonly [number, Ranges][];
 
   constructor(
     from: Compilation,
     wiring: Wiring,
     /** The node whose value is minimised. */
     readonly cost: number,
-    /** An input that is kept at the highest cost that is still wanted. */
-    readonly ceiling: number,
-    /** Nodes that the cost is at least. */
-    capped: readonly number[],
+    readonly costs: Slopes,
   ) {
     const count = wiring.operations.length;
     this.network = new Network(wiring);
     this.decisions = from.decisions;
-    this.costs = findSlopes(wiring, cost);
-    this.hasCeiling = wiring.edgeStarts[ceiling] < wiring.edgeStarts[ceiling + 1];
     this.sums = from.sums;
     this.loosened = from.loosened;
-    this.capped = capped.flatMap((node) =>
-      from.domains.has(node) ? [[node, from.domains.get(node) as Ranges]] : [],
-    );
     this.groups = from.groups;
     this.domains = new Array<Ranges | undefined>(count).fill(undefined);
     this.groupOf = new Array<Group | undefined>(count).fill(undefined);
     this.slots = new Int32Array(count);
     this.places = new Int32Array(count);
     this.placed = new Int32Array(from.sums.length + from.decisions.length);
-    for (const [node, domain] of from.domains) this.domains[node] = domain;
-    for (const [node, place] of from.places) {
-      this.places[node] = place;
-      if (place >= 0) this.placed[place] = node;
-    }
+  }
+
+  /** Completes it. */
+  *study(from: Compilation): Work<void> {
+    const { decisions, domains } = this;
+    yield* each(decisions.length, (i) => {
+      domains[decisions[i]] = from.domains[i];
+      this.places[decisions[i]] = from.places[i];
+      if (from.places[i] >= 0) this.placed[from.places[i]] = decisions[i];
+    });
     for (const group of from.groups) {
       group.members.forEach((node, slot) => {
         this.groupOf[node] = group;
         this.slots[node] = slot;
       });
+      if (!(group instanceof Tour)) continue;
+      yield* group.study(this);
+      if (from.mayLoosen) yield* findRelays(this, group);
     }
+    if (this.relays.length > 0) this.decisions = decisions.filter((node) => domains[node]);
+    this.ceiling = new Ceiling(this);
   }
 
   isPartOfCost(node: number): boolean {
     return this.costs.slopes[node] !== 0 && this.network.wiring.operations[node] !== SUM;
   }
 
-  /** Gives every decision a value: its wish, if that is not NaN and can be. The network is then to be evaluated. */
-  start(wishes: Float64Array, random: Random): void {
+  /** Gives every decision a value: its wish, if that is not NaN and can be. Then it evaluates the network. */
+  *start(wishes: Float64Array, random: Random): Work<void> {
     const { network, decisions } = this;
-    for (const [node, domain] of this.capped) this.domains[node] = domain;
-    network.values[this.ceiling] = HUGE;
-    for (const node of decisions) {
-      const domain = this.domains[node] as Ranges;
-      const [min, max] = [domain[0], domain[domain.length - 1]];
-      // A few values are mostly names, of which any is as good. Flags and amounts start at 0.
-      const guess = max - min > 1 && max - min < MANY_VALUES ? random.between(min, max) : 0;
-      network.values[node] = memberFrom(
-        domain,
-        Number.isNaN(wishes[node]) ? guess : Math.round(wishes[node]),
-        1,
-      );
-    }
-    for (const group of this.groups) group.start(this, wishes, random);
-    network.work += 10 * decisions.length;
+    this.ceiling.set(HUGE);
+    yield* each(
+      decisions.length,
+      (i) => {
+        const domain = this.domains[decisions[i]] as Ranges;
+        const span = domain[domain.length - 1] - domain[0];
+        // A few values are mostly names, of which any is as good. Flags and amounts start at 0.
+        const guess = span > 1 && span < MANY_VALUES ? domain[0] + random.between(0, span) : 0;
+        const wish = wishes[decisions[i]];
+        network.values[decisions[i]] = memberFrom(
+          domain,
+          Number.isNaN(wish) ? guess : Math.round(wish),
+          1,
+        );
+      },
+      () => 4,
+    );
+    for (const group of this.groups) yield* group.start(this, wishes, random);
+    yield* network.evaluate();
+    for (const relay of this.relays) yield* relay.start();
   }
 
-  /** The network must be evaluated and committed. */
-  setCeiling(bound: number): void {
-    const { network } = this;
-    network.set(this.ceiling, bound);
+  /** Brings the network up to date with the decisions. */
+  settle(): void {
+    const { network, relays } = this;
+    const { settled } = network;
     network.settle();
-    network.commit();
-    for (const [node, domain] of this.capped)
-      this.domains[node] = upTo(domain, Math.max(domain[0], bound));
-    network.work += 10 * this.capped.length;
+    for (let i = 0; i < relays.length; i++) relays[i].follow(settled);
   }
 
   /** Gives the flags that were made decisions their true values, and tells whether they had them all. */
   tightenFlags(): boolean {
     const { network } = this;
-    for (const [flag, truth] of this.loosened) network.set(flag, network.values[truth]);
+    for (const { flag, truth } of this.loosened) network.set(flag, network.values[truth]);
     const wereTrue = network.top === 0;
     network.settle();
     network.commit();
@@ -122,7 +129,9 @@ export class Problem {
 
   /** The model's variables, given the values of the nodes. */
   toModel(values: Float64Array): Int32Array {
-    return new Int32Array(this.sums.length).map((_, variable) => this.valueOf(variable, values));
+    const model = new Int32Array(this.sums.length);
+    for (let x = 0; x < model.length; x++) model[x] = this.valueOf(x, values);
+    return model;
   }
 
   valueOf(variable: number, values: Float64Array): number {
@@ -136,10 +145,11 @@ export class Problem {
   }
 
   /** By node: the value that some of the model's variables imply for a decision, or NaN. */
-  fromModel(known: (variable: number) => number | undefined): Float64Array {
+  *fromModel(known?: (variable: number) => number | undefined): Work<Float64Array> {
     const wishes = new Float64Array(this.domains.length).fill(NaN);
-    this.sums.forEach((sum, x) => {
-      const value = known(x);
+    yield* each(known ? this.sums.length : 0, (x) => {
+      const sum = this.sums[x];
+      const value = known?.(x);
       if (value === undefined || sum?.terms.length !== 1) return;
       const { node, key, factor } = sum.terms[0];
       const own = (value - sum.constant) / factor;

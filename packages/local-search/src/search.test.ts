@@ -99,12 +99,9 @@ test('a quick trial tells what the move does', () => {
   const problem = finish(compile(placing(COSTS['places that must be opened'], 1).structure));
   const { network, decisions, cost } = problem;
   const moves = new Moves(problem, random);
-  const trial = new Trial(problem, moves);
-  problem.start(
-    problem.fromModel(() => undefined),
-    random,
-  );
-  finish(network.evaluate(() => false));
+  const trial = new Trial(problem, moves, random);
+  finish(trial.study());
+  finish(problem.start(finish(problem.fromModel()), random));
   expect(decisions).toHaveLength(ITEMS + PLACES);
   for (let step = 0; step < 200; step++) {
     const x = random.pick(decisions);

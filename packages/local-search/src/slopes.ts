@@ -1,4 +1,6 @@
 // How the cost depends on the nodes, as far as it is linear in them.
+import type { Work } from '@gfd/model/internal';
+import { each } from './each.js';
 import { SUM, type Wiring } from './network/wiring.js';
 
 export interface Slopes {
@@ -8,26 +10,31 @@ export interface Slopes {
   readonly parts: readonly number[];
   /** Whether the cost also has terms with keys, which the slopes leave out. */
   readonly hasKeys: boolean;
+  /** The constant part of the cost. */
+  readonly offset: number;
 }
 
-export function findSlopes(
-  { operations, termStarts, sources, keys, factors }: Wiring,
+export function* findSlopes(
+  { operations, termStarts, sources, keys, factors, constants }: Wiring,
   cost: number,
-): Slopes {
+): Work<Slopes> {
   const slopes = new Float64Array(operations.length);
   const parts: number[] = [];
   let hasKeys = false;
+  let offset = 0;
   slopes[cost] = 1;
-  for (let node = cost; node > 0; node--) {
-    if (slopes[node] === 0) continue;
-    if (operations[node] !== SUM) {
-      parts.push(node);
-      continue;
-    }
+  const spread = (node: number): void => {
+    if (operations[node] !== SUM) return void parts.push(node);
+    offset += slopes[node] * constants[node];
     for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
       if (Number.isNaN(keys[term])) slopes[sources[term]] += slopes[node] * factors[term];
       else hasKeys = true;
     }
-  }
-  return { slopes, parts, hasKeys };
+  };
+  yield* each(
+    cost,
+    (i) => slopes[cost - i] !== 0 && spread(cost - i),
+    (i) => termStarts[cost - i + 1] - termStarts[cost - i],
+  );
+  return { slopes, parts, hasKeys, offset };
 }

@@ -3,9 +3,9 @@
 import {
   type Item,
   Meter,
+  type Row,
   UNDEFINED,
   type Work,
-  isPlain,
   maxOf,
   minOf,
   sizeOf,
@@ -14,16 +14,16 @@ import { appendValue } from '@gfd/constraints/internal';
 import { valueOf } from '../network/builder.js';
 import type { Compilation } from './compilation.js';
 
-export function* findChoices(to: Compilation): Work<void> {
+/** The equations are the positions of those that must hold. */
+export function* findChoices(to: Compilation, equations: readonly number[]): Work<void> {
   const { model } = to.structure;
   const meter = new Meter();
   const rows: (readonly number[])[] = [];
   /** By variable: 1 more than the position of its row. */
   const owners = new Int32Array(model.domains.length);
-  for (const [at, item] of model.items.entries()) {
-    if (meter.isDue(sizeOf(item))) yield;
-    if (item.form !== 'row' || item.relation !== '=' || !isPlain(item) || item.vars.length < 2)
-      continue;
+  for (const at of equations) {
+    const item = model.items[at] as Row;
+    if (meter.isDue(sizeOf(item) / 2)) yield;
     const isFree = (x: number, i: number): boolean =>
       item.coefficients[i] === item.total &&
       owners[x] === 0 &&
@@ -31,15 +31,15 @@ export function* findChoices(to: Compilation): Work<void> {
       minOf(model, x) === 0 &&
       maxOf(model, x) === 1 &&
       (to.definers[x] === UNDEFINED || to.definers[x] === at);
-    if (item.total === 0 || !item.vars.every(isFree)) continue;
+    if (item.total === 0 || item.vars.length < 2 || !item.vars.every(isFree)) continue;
     rows.push(item.vars);
-    for (const x of item.vars) owners[x] = rows.length;
+    item.vars.forEach((x) => (owners[x] = rows.length));
     to.kept.add(at);
   }
   const labels = yield* findLabels(model.items, rows, owners);
   for (const [position, row] of rows.entries()) {
     const domain: number[] = [];
-    for (const label of row.map((x) => labels[x]).sort((a, b) => a - b)) appendValue(domain, label);
+    new Int32Array(row.map((x) => labels[x])).sort().forEach((label) => appendValue(domain, label));
     const node = to.decide(domain, model.domains.length + position);
     for (const x of row)
       to.sums[x] = row.length > 2 ? valueOf(node, labels[x]) : to.equals(valueOf(node), labels[x]);

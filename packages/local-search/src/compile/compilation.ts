@@ -1,10 +1,13 @@
 // What the parts of the compiler share: the nodes so far, and what each of the model's variables is.
 import { IntVar } from '@gfd/core/internal';
-import { type Ranges, type Ref, type Structure, isOpen, minOf } from '@gfd/model/internal';
+import type { Ranges, Ref, Structure } from '@gfd/model/internal';
 import { countWithin } from '../domains.js';
 import type { Group } from '../moves/group.js';
-import { Builder, type Sum, constant, not, valueOf } from '../network/builder.js';
+import type { Shelf } from '../gauges/functions.js';
+import { type Bounds, Builder, type Sum, constant, not, valueOf } from '../network/builder.js';
 import { SUM } from '../network/wiring.js';
+
+export type Operand = IntVar | number;
 
 /** A defined variable with up to this many terms is written out wherever it is used. */
 const FEW_TERMS = 3;
@@ -17,25 +20,26 @@ export class Compilation extends Builder {
   readonly definers: Int32Array;
   /** The input nodes that the search may change. */
   readonly decisions: number[] = [];
-  /** By node, for the decisions. */
-  readonly domains = new Map<number, Ranges>();
-  /** By node: where a decision stands in the order of declaration. */
-  readonly places = new Map<number, number>();
+  /** By decision: its domain, and where it stands in the order of declaration. */
+  readonly domains: Ranges[] = [];
+  readonly places: number[] = [];
+  /** The lists that are looked up in, by a hash of their entries. */
+  readonly lists = new Map<number, { xs: readonly Operand[]; shelf: Shelf; bounds: Bounds }>();
   readonly groups: Group[] = [];
   /** By variable: 1 if the cost wants it low, and -1 if high. */
   readonly leanings: Int8Array;
-  /** Pairs of a flag that was made a decision, and the node of its true value. */
-  readonly loosened: [flag: number, truth: number][] = [];
+  /** The flags that were made decisions, with the nodes of their true values. */
+  readonly loosened: { flag: number; truth: number }[] = [];
   /** The items that hold by the way in which the decisions are stored and moved. */
   readonly kept = new Set<number>();
 
   constructor(
     readonly structure: Structure,
-    /** Whether a costly flag that could be computed may be left to the search. */
-    private readonly mayLoosen: boolean,
+    /** Whether the search may choose what to compute and what to decide, as for a costly flag. */
+    readonly mayLoosen: boolean,
   ) {
     super();
-    this.sums = structure.model.domains.map(() => undefined);
+    this.sums = new Array<Sum | undefined>(structure.definers.length).fill(undefined);
     this.definers = structure.definers.slice();
     this.leanings = new Int8Array(this.sums.length);
     const { vars, coefficients } = structure.cost;
@@ -50,17 +54,19 @@ export class Compilation extends Builder {
   decide(domain: Ranges, place: number, min = domain[0], max = domain[domain.length - 1]): number {
     const node = this.input(min, max);
     this.decisions.push(node);
-    this.domains.set(node, domain);
-    this.places.set(node, place);
+    this.domains.push(domain);
+    this.places.push(place);
+    this.steps += 4;
     return node;
   }
 
   /** A variable that is needed before it is defined becomes a decision, which breaks all cycles. */
   variable(x: number): Sum {
-    const { model } = this.structure;
-    return (this.sums[x] ??= isOpen(model, x)
-      ? valueOf(this.decide(this.domainOf(x), x))
-      : constant(minOf(model, x)));
+    const known = this.sums[x];
+    if (known !== undefined) return known;
+    const domain = this.domainOf(x);
+    const isOpen = domain[0] < domain[domain.length - 1];
+    return (this.sums[x] = isOpen ? valueOf(this.decide(domain, x)) : constant(domain[0]));
   }
 
   literal(ref: Ref): Sum {
@@ -68,7 +74,7 @@ export class Compilation extends Builder {
   }
 
   /** For what stands in a global's arguments. */
-  operand(x: IntVar | number): Sum {
+  operand(x: Operand): Sum {
     return x instanceof IntVar ? this.variable(x.ordinal) : constant(x);
   }
 
@@ -76,10 +82,12 @@ export class Compilation extends Builder {
     return this.definers[x] === at && this.sums[x] === undefined;
   }
 
-  define(x: number, given: Sum): void {
-    const sum = given.terms.length > FEW_TERMS ? valueOf(this.nodeOf(given)) : given;
-    this.sums[x] = sum;
-    this.confine(sum, this.domainOf(x));
+  define(x: number, sum: Sum): void {
+    this.confine((this.sums[x] = this.brief(sum)), this.domainOf(x));
+  }
+
+  brief(sum: Sum): Sum {
+    return sum.terms.length > FEW_TERMS ? valueOf(this.nodeOf(sum)) : sum;
   }
 
   /** Whether a variable is in the cost, and in nothing else but its own definition. */
@@ -101,9 +109,10 @@ export class Compilation extends Builder {
 
   /** Makes it a violation for the sum to leave a domain. */
   confine(sum: Sum, domain: Ranges): void {
-    const [min, max] = [domain[0], domain[domain.length - 1]];
+    const min = domain[0];
+    const max = domain[domain.length - 1];
     this.require(sum, min, max);
-    if (countWithin(domain) > max - min) return;
+    if (domain.length === 2 || countWithin(domain) > max - min) return;
     this.require(this.within(sum, [-Infinity, ...domain.slice(1, -1), Infinity]), 1, 1);
   }
 }

@@ -1,7 +1,10 @@
 // Turns a model into a network, in linear time.
-import { IntVar, isDescribed } from '@gfd/core/internal';
+import { type Form, formOf } from '@gfd/constraints/internal';
+import { type Description, IntVar, isDescribed } from '@gfd/core/internal';
 import {
-  type Item,
+  type Gate,
+  type Global,
+  type Row,
   Meter,
   type Structure,
   UNDEFINED,
@@ -9,14 +12,14 @@ import {
   isOpen,
   isPlain,
 } from '@gfd/model/internal';
-import { Extreme } from '../gauges/functions.js';
-import { Tour } from '../moves/tour.js';
-import { combine, isScaledNode, not, valueOf } from '../network/builder.js';
+import { each } from '../each.js';
+import { constant, not, scaled } from '../network/builder.js';
 import { Wiring } from '../network/wiring.js';
 import { Problem } from '../problem.js';
+import { findSlopes } from '../slopes.js';
 import { findChoices } from './choices.js';
-import { Compilation } from './compilation.js';
-import { conditionOf, excessOf, impose, parityOf } from './conditions.js';
+import { Compilation, type Operand } from './compilation.js';
+import { conditionOf, excessOf, impose, parityOf, truesOf } from './conditions.js';
 import { Encoding } from './encoding.js';
 import { encodeGlobal, furtherResults } from './globals.js';
 import { findGroups } from './groups.js';
@@ -24,6 +27,9 @@ import { definePushed, findPushed } from './pushed.js';
 
 /** A larger network would take too much memory, and its moves too long. */
 const MOST_TERMS_IN_ALL = 4_000_000;
+/** So many of the builder's steps take as long as one of a `Meter`. */
+const STEPS_PER_TERM = 2;
+const NOTHING = -2;
 
 /**
  * A constraint whose meaning is not known is left out, so a solution of the network may break it.
@@ -32,46 +38,43 @@ const MOST_TERMS_IN_ALL = 4_000_000;
 export function* compile(structure: Structure, mayLoosen = true): Work<Problem | undefined> {
   const { model, objective } = structure;
   const to = new Compilation(structure, mayLoosen);
-  const meter = new Meter();
-  for (const [at, item] of model.items.entries()) {
-    if (meter.isDue(1)) yield;
-    if (item.form !== 'global' || !isPlain(item) || !isDescribed(item.constraint)) continue;
-    for (const x of furtherResults(item.constraint)) {
-      if (x instanceof IntVar && isOpen(model, x.ordinal) && to.definers[x.ordinal] === UNDEFINED)
-        to.definers[x.ordinal] = at;
-    }
-  }
-  yield* findGroups(to);
-  yield* findChoices(to);
+  const forms = new Map<number, Form<Operand>>();
+  const equations: number[] = [];
+  yield* each(
+    model.items.length,
+    (at) => {
+      const item = model.items[at];
+      if (!isPlain(item)) return;
+      if (item.form === 'row' && item.relation === '=') equations.push(at);
+      if (item.form !== 'global' || !isDescribed(item.constraint)) return;
+      const form = formOf<Operand>(
+        item.constraint.definition.description as Description,
+        item.constraint.args,
+      );
+      if (form && form.family !== 'element') forms.set(at, form);
+      for (const x of furtherResults(item.constraint, form)) {
+        if (x instanceof IntVar && isOpen(model, x.ordinal) && to.definers[x.ordinal] === UNDEFINED)
+          to.definers[x.ordinal] = at;
+      }
+    },
+    (at) => (model.items[at].form === 'global' ? 40 : 0),
+  );
+  yield* findGroups(to, forms);
+  yield* findChoices(to, equations);
   for (const adding = addItems(to); !adding.next().done;) {
     if (to.sources.length > MOST_TERMS_IN_ALL) return undefined;
     yield;
   }
-  for (const [x, domain] of model.domains.entries()) {
-    if (domain !== undefined) to.variable(x);
-    if (meter.isDue(1)) yield;
-  }
-  const cost = combine(objective === undefined ? [] : [to.variable(objective >> 1)], [
-    (objective ?? 0) & 1 ? -1 : 1,
-  ]);
+  yield* each(model.domains.length, (x) => model.domains[x] && to.variable(x));
+  const cost =
+    objective === undefined
+      ? constant(0)
+      : scaled(to.variable(objective >> 1), objective & 1 ? -1 : 1);
   const costNode = to.nodeOf(cost);
-  // Most moves leave a greatest value as it is. A ceiling on all of them shows which moves help.
-  const ceiling = to.input(-Infinity, Infinity);
-  const gauge = isScaledNode(cost) ? to.gauges[cost.terms[0].node] : undefined;
-  let capped: readonly number[] = [];
-  if (gauge instanceof Extreme && gauge.sign * cost.terms[0].factor > 0) {
-    if (cost.terms[0].factor === 1 && cost.constant === 0) capped = gauge.inputs;
-    for (const input of gauge.inputs)
-      to.require(
-        combine([valueOf(input), valueOf(ceiling)], [cost.terms[0].factor, -1], cost.constant),
-        -Infinity,
-        0,
-      );
-  }
   const wiring = new Wiring(to);
   yield* wiring.connect();
-  const problem = new Problem(to, wiring, costNode, ceiling, capped);
-  for (const group of problem.groups) if (group instanceof Tour) yield* group.study(problem);
+  const problem = new Problem(to, wiring, costNode, yield* findSlopes(wiring, costNode));
+  yield* problem.study(to);
   return problem;
 }
 
@@ -82,50 +85,85 @@ function* addItems(to: Compilation): Work<void> {
   const meter = new Meter();
   // A pushed variable is a task too, numbered after the items.
   const pushed = [...(yield* findPushed(to)).values()];
-  const inputs = [...scopes, ...pushed.map(({ rows }) => rows.flatMap(({ vars }) => vars))];
+  const inputs = scopes.concat(pushed.map(({ rows }) => rows.flatMap(({ vars }) => vars)));
   pushed.forEach(({ ref }, i) => (to.definers[ref >> 1] = items.length + i));
   /** By task: 1 more than the number of its inputs that have been looked at. */
   const progress = new Int32Array(inputs.length);
-  const definers = [objective >> 1, ...to.structure.order].map((x) => to.definers[x]);
-  for (const root of [...definers, ...inputs.keys()]) {
-    if (root === UNDEFINED || progress[root] !== 0) continue;
-    progress[root] = 1;
-    for (const path = [root]; path.length > 0;) {
-      const task = path[path.length - 1];
-      const x = inputs[task].at(progress[task]++ - 1);
-      const { steps } = to;
-      if (x === undefined) {
-        path.pop();
-        if (task < items.length) addItem(to, items[task], task);
-        else definePushed(to, pushed[task - items.length]);
-      } else if (to.definers[x] !== UNDEFINED && progress[to.definers[x]] === 0) {
-        progress[to.definers[x]] = 1;
-        path.push(to.definers[x]);
-      }
-      if (meter.isDue(1 + to.steps - steps)) yield;
+  const { order } = to.structure;
+  const path: number[] = [];
+  // The objective comes first, then the defined variables, and then all the rest.
+  for (let next = -1; next < order.length + inputs.length || path.length > 0;) {
+    const { steps } = to;
+    let task: number;
+    if (path.length === 0) {
+      task =
+        next < order.length
+          ? to.definers[next < 0 ? objective >> 1 : order[next]]
+          : next - order.length;
+      next++;
+    } else task = nextNeed(to, inputs[path[path.length - 1]], progress, path[path.length - 1]);
+    if (task === NOTHING) {
+      task = path.pop() as number;
+      const item = items.at(task);
+      if (item === undefined) definePushed(to, pushed[task - items.length]);
+      else if (item.form === 'global') yield* addGlobal(to, item, task, meter);
+      else if (!to.kept.has(task)) addLinear(to, item, task);
+    } else if (task !== UNDEFINED && progress[task] === 0) {
+      progress[task] = 1;
+      path.push(task);
     }
+    if (meter.isDue((1 + to.steps - steps) / STEPS_PER_TERM)) yield;
   }
 }
 
-function addItem(to: Compilation, item: Item, at: number): void {
-  if (item.form === 'global') {
-    if (!isDescribed(item.constraint)) return;
-    const encoding = new Encoding(to, isPlain(item) ? at : undefined);
-    encodeGlobal(encoding, item.constraint, to.kept.has(at));
-    return impose(to, item, at, encoding.conditions);
+/** The next task that must come before this one. It gives UNDEFINED to pause, or NOTHING. */
+function nextNeed(
+  to: Compilation,
+  inputs: readonly number[],
+  progress: Int32Array,
+  task: number,
+): number {
+  for (const end = to.steps + 1000; progress[task] <= inputs.length; to.steps += 0.25) {
+    if (to.steps > end) return UNDEFINED;
+    const x = inputs[progress[task]++ - 1];
+    const definer = to.definers[x];
+    if (definer === UNDEFINED) to.variable(x);
+    else if (progress[definer] === 0) return definer;
   }
-  if (to.kept.has(at)) return;
-  const x = isPlain(item)
-    ? to.structure.scopes[at].find((each) => to.isToDefine(each, at))
-    : undefined;
+  return NOTHING;
+}
+
+function* addGlobal(to: Compilation, item: Global, at: number, meter: Meter): Work<void> {
+  if (!isDescribed(item.constraint)) return;
+  const encoding = new Encoding(to, isPlain(item) ? at : undefined);
+  encodeGlobal(encoding, item.constraint, to.kept.has(at));
+  to.steps += 8;
+  for (let i = 0; i < encoding.parts.length; i++) {
+    const { steps } = to;
+    encoding.parts[i]();
+    if (meter.isDue((to.steps - steps) / STEPS_PER_TERM)) yield;
+    to.steps = steps;
+  }
+  impose(to, item, at, encoding.conditions);
+}
+
+function addLinear(to: Compilation, item: Row | Gate, at: number): void {
+  const mayDefine =
+    isPlain(item) && (item.form === 'row' ? item.relation === '=' : item.form === 'odd');
+  const x = mayDefine ? to.structure.scopes[at].find((y) => to.isToDefine(y, at)) : undefined;
   if (x === undefined) impose(to, item, at, [conditionOf(to, item)]);
   else if (item.form === 'row')
-    to.define(x, combine([excessOf(to, item, x)], [-item.coefficients[item.vars.indexOf(x)]]));
+    to.define(x, excessOf(to, item, x, -item.coefficients[item.vars.indexOf(x)]));
   else {
     const own = item.literals.filter((literal) => literal >> 1 === x);
     if (own.length > 1) return impose(to, item, at, [conditionOf(to, item)]);
-    const others = item.literals.filter((literal) => literal !== own[0]);
-    const isOdd = parityOf(to, combine(others.map((literal) => to.literal(literal))));
+    const isOdd = parityOf(
+      to,
+      truesOf(
+        to,
+        item.literals.filter((literal) => literal !== own[0]),
+      ),
+    );
     to.define(x, own[0] & 1 ? isOdd : not(isOdd));
   }
 }

@@ -7,9 +7,12 @@ import {
   isInRanges,
 } from '@gfd/constraints/internal';
 import type { Ranges } from '@gfd/model/internal';
+import { membersOf } from '../domains.js';
 import { Pairs, Repeats } from '../gauges/clashes.js';
-import { type Sum, combine, minus, shifted } from '../network/builder.js';
-import type { Encoding, Operand } from './encoding.js';
+import { type Sum, combine, minus, not, shifted, valueOf } from '../network/builder.js';
+import type { Operand } from './compilation.js';
+import { requireUnless } from './conditions.js';
+import type { Encoding } from './encoding.js';
 
 /** The most terms that the sums of one `alldifferent` may have. A gauge needs none, but has one weight. */
 const MOST_DISTINCT_TERMS = 20_000;
@@ -18,10 +21,6 @@ export const MOST_TERMS = 1_000_000;
 
 function areDense(count: number, min: number, max: number): boolean {
   return max - min < 16 * count + 64;
-}
-
-function tests({ to }: Encoding, sums: readonly Sum[], value: number): Sum[] {
-  return sums.map((sum) => to.equals(sum, value));
 }
 
 function sharedSums(encoding: Encoding, xs: readonly Operand[]): Sum[] {
@@ -36,12 +35,11 @@ export function encodeDistinct(
   const { to } = encoding;
   if (xs.length === 0) return;
   const sums = sharedSums(encoding, xs).map((sum, i) => shifted(sum, offsets?.[i] ?? 0));
-  const [min, max] = to.hull(sums);
+  const { min, max } = to.hull(sums);
   const isDense = areDense(xs.length, min, max);
   if (isDense && (max - min + 1) * xs.length <= MOST_DISTINCT_TERMS) {
     for (let value = min; value <= max; value++)
-      if (!isInRanges(value, exempt))
-        encoding.need(combine(tests(encoding, sums, value)), -Infinity, 1);
+      if (!isInRanges(value, exempt)) encoding.need(to.count(sums, value), -Infinity, 1);
   } else if (isDense && exempt.length === 0)
     encoding.forbid(new Repeats(to.nodesOf(sums), min, max));
   else {
@@ -54,12 +52,25 @@ export function encodeDistinct(
 }
 
 /** How many different values the operands take. */
-export function varietyOf(encoding: Encoding, xs: readonly Operand[]): Sum {
+export function varietyOf(encoding: Encoding, xs: readonly Operand[], isCost: boolean): Sum {
   const { to } = encoding;
-  const sums = encoding.sums(xs);
-  const [min, max] = xs.length > 0 ? to.hull(sums) : [0, 0];
+  const sums = sharedSums(encoding, xs);
+  const { min, max } = xs.length > 0 ? to.hull(sums) : { min: 0, max: 0 };
   if (!areDense(xs.length, min, max))
     return encoding.measured(sums, (values) => new Set(values).size, 10, 0, xs.length);
+  if (isCost && to.mayLoosen && (max - min + 1) * xs.length <= MOST_TERMS / 4) {
+    // Few moves change that number. As a decision, "this value is used" can be cleared first.
+    const flags = membersOf([min, max]).map((value) => {
+      const flag = to.decide([0, 1], -1);
+      encoding.parts.push(() => {
+        const sum = to.count(sums, value);
+        to.loosened.push({ flag, truth: to.nodeOf(not(to.atMost(sum, 0))) });
+        requireUnless(to, valueOf(flag), { sum, low: -Infinity, high: 0 });
+      });
+      return valueOf(flag);
+    });
+    return combine(flags);
+  }
   return combine(
     [to.gauge(new Repeats(to.nodesOf(sums), min, max), 0, xs.length)],
     [-1],
@@ -74,9 +85,11 @@ export function encodeCardinality(
   if (specs.length * xs.length > MOST_TERMS) return false;
   const sums = sharedSums(encoding, xs);
   for (const { value, occ, low = 0, high = 0 } of specs) {
-    const count = combine(tests(encoding, sums, value));
-    if (occ === undefined) encoding.need(count, low, high);
-    else encoding.relate(count, '=', occ);
+    encoding.parts.push(() => {
+      const count = encoding.to.count(sums, value);
+      if (occ === undefined) encoding.need(count, low, high);
+      else encoding.relate(count, '=', occ);
+    });
   }
   if (!isClosed) return true;
   const listed = [...new Set(specs.map(({ value }) => value))]
@@ -90,15 +103,15 @@ export function encodeCount(
   encoding: Encoding,
   { value, xs, relation, n }: CountForm<Operand>,
 ): void {
-  encoding.relate(
-    matchesOf(
-      encoding,
-      xs,
-      xs.map(() => value),
-    ),
-    relation,
-    n,
-  );
+  const count =
+    typeof value === 'number'
+      ? encoding.to.count(encoding.sums(xs), value)
+      : matchesOf(
+          encoding,
+          xs,
+          xs.map(() => value),
+        );
+  encoding.relate(count, relation, n);
 }
 
 /** At how many positions two lists agree. */
@@ -115,7 +128,7 @@ export function encodeSequence(
 ): boolean {
   if (low < 0 || k < 1 || k > hits.length || k * (hits.length - k) > MOST_TERMS) return false;
   for (let end = k; end <= hits.length; end++)
-    encoding.need(combine(hits.slice(end - k, end)), low, high);
+    encoding.parts.push(() => encoding.need(combine(hits.slice(end - k, end)), low, high));
   return true;
 }
 
@@ -128,9 +141,11 @@ export function encodePacking(
   for (const sum of sums) encoding.need(sum, first, first + binCount - 1);
   for (const { sizes, loads, capacity } of dimensions) {
     for (let bin = 0; bin < binCount; bin++) {
-      const load = combine(tests(encoding, sums, first + bin), sizes);
-      if (loads === undefined) encoding.need(load, -Infinity, capacity);
-      else encoding.relate(load, '=', loads[bin]);
+      encoding.parts.push(() => {
+        const load = encoding.to.count(sums, first + bin, sizes);
+        if (loads === undefined) encoding.need(load, -Infinity, capacity);
+        else encoding.relate(load, '=', loads[bin]);
+      });
     }
   }
   return true;

@@ -5,17 +5,18 @@ import { Recomputed } from '../gauges/functions.js';
 import type { Measure } from '../gauges/measures.js';
 import { HUGE, type Sum, minus } from '../network/builder.js';
 import type { Gauge } from '../network/gauge.js';
-import type { Compilation } from './compilation.js';
+import type { Compilation, Operand } from './compilation.js';
 import { type Condition, comparison } from './conditions.js';
 
-export type Operand = IntVar | number;
-
 export class Encoding {
+  /** Those of a constraint that must hold are required at once, and not listed. */
   readonly conditions: Condition[] = [];
+  /** The parts of a large constraint, which are left to the caller so that it can pause between them. */
+  readonly parts: (() => void)[] = [];
 
   constructor(
     readonly to: Compilation,
-    /** The position of the item, if it may define its results. */
+    /** The position of the item, if it must hold. It may then define its results. */
     private readonly at: number | undefined,
   ) {}
 
@@ -28,7 +29,13 @@ export class Encoding {
   }
 
   need(sum: Sum, low: number, high = low): void {
-    this.conditions.push([sum, low, high]);
+    if (this.at === undefined) this.conditions.push({ sum, low, high });
+    else this.to.require(sum, low, high);
+  }
+
+  compare(difference: Sum, relation: PlainRelation): void {
+    const { sum, low, high } = comparison(this.to, difference, relation);
+    this.need(sum, low, high);
   }
 
   /** That a sum stands in a relation to x. An equation defines x if it may. */
@@ -36,7 +43,12 @@ export class Encoding {
     const { to, at } = this;
     if (relation === '=' && at !== undefined && x instanceof IntVar && to.isToDefine(x.ordinal, at))
       to.define(x.ordinal, sum);
-    else this.conditions.push(comparison(to, minus(sum, to.operand(x)), relation));
+    else this.compare(minus(sum, to.operand(x)), relation);
+  }
+
+  /** Whether the constraint must hold, and the cost wants x low. */
+  isMinimised(x: Operand): boolean {
+    return this.at !== undefined && x instanceof IntVar && this.to.leanings[x.ordinal] > 0;
   }
 
   /** That a gauge shows 0. */

@@ -1,10 +1,10 @@
 // The constraints that compute a value.
 import type { ElementForm, ExtremeForm } from '@gfd/constraints/internal';
 import { type Constraint, type Description, IntVar, type ResultForm } from '@gfd/core/internal';
-import { Extreme, Selection } from '../gauges/functions.js';
+import { Extreme, Selection, Shelf } from '../gauges/functions.js';
 import { type Sum, type Table, combine, minus, shifted, tableOf } from '../network/builder.js';
-import type { Compilation } from './compilation.js';
-import type { Encoding, Operand } from './encoding.js';
+import type { Compilation, Operand } from './compilation.js';
+import type { Encoding } from './encoding.js';
 
 /** Many lookups may share one long list of numbers. */
 const TABLES = /* @__PURE__ */ new WeakMap<readonly Operand[], Table | undefined>();
@@ -21,14 +21,37 @@ export function entryOf(
   { i, xs, first }: Pick<ElementForm<Operand>, 'i' | 'xs' | 'first'>,
 ): Sum {
   const { to } = encoding;
-  const index = shifted(to.operand(i), -first);
+  const index = shifted(to.operand(i), 0 - first);
   const domain = encoding.domainOf(i);
   if (domain[0] < first || domain[domain.length - 1] >= first + xs.length)
     encoding.need(index, 0, xs.length - 1);
+  to.steps += xs.length / 8;
   const table = tableIn(xs);
   if (table) return to.lookUp(index, table);
-  const sums = encoding.sums(xs);
-  return to.gauge(new Selection(to.nodesOf([index, ...sums])), ...to.hull(sums));
+  let hash = first;
+  for (let at = 0; at < xs.length; at++) hash = (Math.imul(hash, 31) + nameOf(xs[at])) | 0;
+  let list = to.lists.get(hash);
+  if (list?.shelf.first !== first || !areSame(list.xs, xs)) {
+    const sums = encoding.sums(xs);
+    list = { xs, shelf: new Shelf(to.nodesOf(sums), first), bounds: to.hull(sums) };
+    to.gauge(list.shelf, 0, 0);
+    to.lists.set(hash, list);
+  }
+  const { shelf, bounds } = list;
+  return to.gauge(
+    new Selection(to.nodeOf(to.operand(i)), shelf, bounds.min),
+    bounds.min,
+    bounds.max,
+  );
+}
+
+/** Odd for a variable, and even for a number. */
+function nameOf(x: Operand): number {
+  return typeof x === 'number' ? 2 * x : 2 * x.ordinal + 1;
+}
+
+function areSame(xs: readonly Operand[], ys: readonly Operand[]): boolean {
+  return xs.length === ys.length && xs.every((x, at) => nameOf(x) === nameOf(ys[at]));
 }
 
 export function extremeOf(
@@ -43,9 +66,9 @@ export function extremeOf(
     const beyond = combine([minus(sums[1 - fixed], sums[fixed])], [sign]);
     return combine([sums[fixed], to.positive(beyond)], [1, sign]);
   }
-  const [min, max] = sums
+  const { min, max } = sums
     .map((sum) => to.reach(sum))
-    .reduce(([a, b], [c, d]) => [Math[extreme](a, c), Math[extreme](b, d)]);
+    .reduce((a, b) => ({ min: Math[extreme](a.min, b.min), max: Math[extreme](a.max, b.max) }));
   return to.gauge(new Extreme(to.nodesOf(sums), sign), min, max);
 }
 
@@ -63,7 +86,7 @@ export function encodeArithmetic(encoding: Encoding, { definition, args }: Const
   const clamped = (value: number): number => (value > max ? max : value >= min ? value : min);
   if (name === 'times') {
     const [a, b] = sums.map((sum) => to.reach(sum));
-    const corners = a.flatMap((x) => b.map((y) => clamped(x * y)));
+    const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max].map(clamped);
     [min, max] = [Math.min(...corners), Math.max(...corners)];
     return encoding.relate(
       to.apply((x, y) => clamped(x * y), sums, min, max),

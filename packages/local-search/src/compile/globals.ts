@@ -22,16 +22,13 @@ import {
 } from '@gfd/core/internal';
 import { Mismatches } from '../gauges/clashes.js';
 import {
-  type Automaton,
   type Tuples,
   dictionaryOrder,
   distanceToRows,
   earlyEntries,
-  faultsOfWord,
   nodesOffCycle,
 } from '../gauges/measures.js';
 import { type Sum, combine, minus, shifted, tableOf } from '../network/builder.js';
-import { comparison } from './conditions.js';
 import {
   encodeCardinality,
   encodeCount,
@@ -41,7 +38,8 @@ import {
   matchesOf,
   varietyOf,
 } from './counting.js';
-import type { Encoding, Operand } from './encoding.js';
+import type { Operand } from './compilation.js';
+import type { Encoding } from './encoding.js';
 import { encodeArithmetic, entryOf, extremeOf } from './functions.js';
 import {
   encodeCumulative,
@@ -49,6 +47,7 @@ import {
   encodeMachines,
   encodeRectangles,
 } from './scheduling.js';
+import { type Automaton, encodeWords } from './words.js';
 
 const ARITHMETIC = /^(times|quotient|remainder|floorQuotient|modulo|power|root|absolute)$/;
 /** What `holds` costs for each argument, where following an edge costs 1. */
@@ -132,7 +131,7 @@ function encodeFamily(encoding: Encoding, form: Form<Operand>, isKept: boolean):
         -both.length,
         both.length,
       );
-      encoding.conditions.push(comparison(to, order, form.relation));
+      encoding.compare(order, form.relation);
       break;
     }
     case 'precede':
@@ -167,11 +166,8 @@ function encodeFamily(encoding: Encoding, form: Form<Operand>, isKept: boolean):
     case 'table':
       encodeTable(encoding, form);
       break;
-    case 'automaton': {
-      const faults = faultsOfWord(form.automaton as unknown as Automaton);
-      for (const list of form.lists) encoding.forbidBy(encoding.sums(list), faults, 5);
-      break;
-    }
+    case 'automaton':
+      return encodeWords(encoding, form.lists, form.automaton as unknown as Automaton);
     default:
       return false;
   }
@@ -198,7 +194,7 @@ function encodeKind(encoding: Encoding, constraint: Constraint): boolean {
     );
   } else if (name === 'nvalues') {
     const [xs, relation, n] = constraint.args as [Operand[], Relation, Operand];
-    encoding.relate(varietyOf(encoding, xs), plain(relation), n);
+    encoding.relate(varietyOf(encoding, xs, encoding.isMinimised(n)), plain(relation), n);
   } else if (name === 'inDomain') {
     const [x, domain] = constraint.args as [Operand, Domain];
     encoding.need(hits([x], domain)[0], 1);
@@ -257,9 +253,15 @@ function encodeTour(encoding: Encoding, form: TourForm, isKept: boolean): void {
   }
   if (form.costs === undefined) return;
   const { matrix, arcs, total } = form.costs;
-  const prices = succ.map((next, node) => to.lookUp(next, tableOf([...matrix[node], 0])));
-  arcs?.forEach((arc, node) => encoding.relate(prices[node], '=', arc));
-  encoding.relate(combine(prices), '=', total);
+  const prices: Sum[] = [];
+  succ.forEach((next, node) =>
+    encoding.parts.push(() => {
+      prices.push(to.lookUp(next, tableOf([...matrix[node], 0])));
+      to.steps += succ.length / 8;
+      if (arcs) encoding.relate(prices[node], '=', arcs[node]);
+    }),
+  );
+  encoding.parts.push(() => encoding.relate(combine(prices), '=', total));
 }
 
 function encodeTable(encoding: Encoding, { lists, tuples, isNegative }: TableForm<Operand>): void {
@@ -272,12 +274,13 @@ function encodeTable(encoding: Encoding, { lists, tuples, isNegative }: TableFor
 }
 
 /** The operands of a global that the others determine, besides the one that its description names. */
-export function furtherResults({ definition, args }: Constraint): readonly (Operand | undefined)[] {
-  const description = definition.description as Description;
-  const form = formOf<Operand>(description, args);
+export function furtherResults(
+  { definition, args }: Constraint,
+  form: Form<Operand> | undefined,
+): readonly (Operand | undefined)[] {
   if (form?.family === 'cardinality') return form.specs.map(({ occ }) => occ);
   if (form?.family === 'packing') return form.dimensions.flatMap(({ loads }) => loads ?? []);
   if (form?.family === 'circuit') return form.costs?.arcs ?? [];
   if (form?.family === 'path') return [form.end, ...(form.costs?.arcs ?? [])];
-  return description.name === 'boolChanneling' ? (args[1] as Operand[]) : [];
+  return definition.description?.name === 'boolChanneling' ? (args[1] as Operand[]) : [];
 }

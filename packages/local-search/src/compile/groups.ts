@@ -1,36 +1,20 @@
 // Finds the permutations and circuits that are made of decisions alone, so that moves can keep them.
-import { type Form, formOf } from '@gfd/constraints/internal';
-import { type Description, IntVar } from '@gfd/core/internal';
-import {
-  Meter,
-  type Ranges,
-  UNDEFINED,
-  type Work,
-  isOpen,
-  isPlain,
-  sizeOf,
-} from '@gfd/model/internal';
+import type { Form } from '@gfd/constraints/internal';
+import { IntVar } from '@gfd/core/internal';
+import { Meter, type Ranges, UNDEFINED, type Work, isOpen, sizeOf } from '@gfd/model/internal';
 import { countWithin, membersOf } from '../domains.js';
 import { Permutation } from '../moves/permutation.js';
 import { Tour } from '../moves/tour.js';
 import { valueOf } from '../network/builder.js';
-import type { Compilation } from './compilation.js';
-import type { Operand } from './encoding.js';
+import type { Compilation, Operand } from './compilation.js';
 import { successorsOf } from './globals.js';
 
-export function* findGroups(to: Compilation): Work<void> {
+/** The forms are those of the globals that must hold, by their positions. */
+export function* findGroups(
+  to: Compilation,
+  forms: ReadonlyMap<number, Form<Operand>>,
+): Work<void> {
   const meter = new Meter();
-  const forms: [at: number, form: Form<Operand>][] = [];
-  for (const [at, item] of to.structure.model.items.entries()) {
-    if (meter.isDue(1)) yield;
-    if (item.form !== 'global' || !isPlain(item) || !item.constraint.definition.description)
-      continue;
-    const form = formOf<Operand>(
-      item.constraint.definition.description as Description,
-      item.constraint.args,
-    );
-    if (form) forms.push([at, form]);
-  }
   // A circuit says the most about its variables, and `alldifferent` the least.
   for (const claim of [claimTour, claimInverse, claimDistinct]) {
     for (const [at, form] of forms) {

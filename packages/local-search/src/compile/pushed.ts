@@ -10,7 +10,7 @@ import {
   isPlain,
   sizeOf,
 } from '@gfd/model/internal';
-import { type Sum, combine, constant, not, shifted } from '../network/builder.js';
+import { type Sum, combine, constant, not, scaled, shifted } from '../network/builder.js';
 import type { Compilation } from './compilation.js';
 import { excessOf } from './conditions.js';
 import { extremeOf } from './functions.js';
@@ -42,39 +42,42 @@ function asInequality(item: Item): Row | undefined {
 }
 
 export function* findPushed(to: Compilation): Work<Map<number, Pushed>> {
-  const { model, definers, order, objective = 0 } = to.structure;
+  const { model, definers, order, cost, occurrences, objective = 0 } = to.structure;
   const meter = new Meter();
-  const signs = to.leanings.map((leaning, x) =>
-    leaning !== 0 &&
-    to.definers[x] === UNDEFINED &&
-    to.sums[x] === undefined &&
-    to.domainOf(x).length === 2
-      ? leaning
-      : 0,
+  const candidates = cost.vars.filter(
+    (x) => to.definers[x] === UNDEFINED && to.sums[x] === undefined && to.domainOf(x).length === 2,
   );
-  const inCost = new Set([objective >> 1]);
-  const costRows = new Set<number>();
-  for (const x of order.toReversed()) {
-    const item = model.items[definers[x]];
-    if (!inCost.has(x) || item.form !== 'row' || !isPlain(item)) continue;
-    costRows.add(definers[x]);
-    for (const y of item.vars) inCost.add(y);
+  const signs = new Int8Array(to.leanings.length);
+  const isNear = new Uint8Array(model.items.length);
+  for (const x of candidates) {
+    signs[x] = to.leanings[x];
+    for (let i = occurrences.starts[x]; i < occurrences.starts[x + 1]; i++)
+      isNear[occurrences.items[i]] = 1;
+    if (meter.isDue(1 + (occurrences.starts[x + 1] - occurrences.starts[x]) / 16)) yield;
+  }
+  const inCost = new Uint8Array(signs.length);
+  inCost[objective >> 1] = 1;
+  for (let i = candidates.length > 0 ? order.length - 1 : -1; i >= 0; i--) {
+    const item = model.items[definers[order[i]]];
+    if (!inCost[order[i]] || item.form !== 'row' || !isPlain(item)) continue;
+    isNear[definers[order[i]]] = 0;
+    item.vars.forEach((y) => (inCost[y] = 1));
   }
   const pushers = new Map<number, [at: number, row: Row][]>();
   const isRefused = new Uint8Array(signs.length);
-  for (const [at, item] of model.items.entries()) {
-    if (meter.isDue(sizeOf(item))) yield;
-    if (costRows.has(at)) continue;
-    const row = asInequality(item);
+  for (let at = isNear.indexOf(1); at >= 0; at = isNear.indexOf(1, at + 1)) {
+    if (meter.isDue(sizeOf(model.items[at]) / 2)) yield;
+    const row = asInequality(model.items[at]);
     const pushed = row?.vars.filter((x, i) => signs[x] * row.coefficients[i] < 0);
     // A row that several variables could relieve leaves a choice.
     if (!row || pushed?.length !== 1)
-      for (const x of pushed ?? to.structure.scopes[at]) isRefused[x] = 1;
+      (pushed ?? to.structure.scopes[at]).forEach((x) => (isRefused[x] = 1));
     else if (pushers.has(pushed[0])) pushers.get(pushed[0])?.push([at, row]);
     else pushers.set(pushed[0], [[at, row]]);
   }
   const found = new Map<number, Pushed>();
   for (const [x, entries] of pushers) {
+    if (meter.isDue(entries.length)) yield;
     if (isRefused[x]) continue;
     found.set(x, {
       ref: 2 * x + Number(signs[x] < 0),
@@ -105,8 +108,9 @@ export function definePushed(to: Compilation, { ref, rows, positions }: Pushed):
   const rises = lacks.map(([lack, step]): Sum => {
     to.require(lack, -Infinity, step * (most - least));
     if (isBinary) return to.positive(lack);
-    const [min, max] = to.reach(lack).map((bound) => Math.ceil(bound / step));
-    return step === 1 ? lack : to.apply((amount) => Math.ceil(amount / step), [lack], min, max);
+    const { min, max } = to.reach(lack);
+    const stepsIn = (amount: number): number => Math.ceil(amount / step);
+    return step === 1 ? lack : to.apply(stepsIn, [lack], stepsIn(min), stepsIn(max));
   });
   const value = isBinary
     ? shifted(not(to.atMost(combine(rises), 0)), least)
@@ -115,6 +119,6 @@ export function definePushed(to: Compilation, { ref, rows, positions }: Pushed):
         'max',
         [constant(0), ...rises].map((rise) => shifted(rise, least)),
       );
-  to.sums[x] = combine([value], [sign]);
+  to.sums[x] = scaled(value, sign);
   for (const at of positions) to.kept.add(at);
 }

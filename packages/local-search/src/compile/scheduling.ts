@@ -9,7 +9,8 @@ import { Pairs } from '../gauges/clashes.js';
 import { overload } from '../gauges/measures.js';
 import { HUGE, type Sum, constant } from '../network/builder.js';
 import { MOST_TERMS } from './counting.js';
-import type { Encoding, Operand } from './encoding.js';
+import type { Operand } from './compilation.js';
+import type { Encoding } from './encoding.js';
 
 const SWEEP_EFFORT = 5;
 
@@ -39,8 +40,11 @@ export function encodeDisjunctive(
     bounded(encoding, durations[i]),
   ]);
   encoding.forbid(
-    new Pairs(to.nodesOf(fields), 3, (all, a, b) =>
-      all[a] && all[b] ? depth(all, a + 1, b + 1, isStrict) : 0,
+    new Pairs(
+      to.nodesOf(fields),
+      3,
+      (all, a, b) => (all[a] && all[b] ? depth(all, a + 1, b + 1, isStrict) : 0),
+      [1],
     ),
   );
 }
@@ -58,10 +62,14 @@ export function encodeRectangles(
     bounded(encoding, h),
   ]);
   encoding.forbid(
-    new Pairs(to.nodesOf(fields), 5, (all, a, b) =>
-      all[a] && all[b]
-        ? Math.min(depth(all, a + 1, b + 1, isStrict), depth(all, a + 3, b + 3, isStrict))
-        : 0,
+    new Pairs(
+      to.nodesOf(fields),
+      5,
+      (all, a, b) =>
+        all[a] && all[b]
+          ? Math.min(depth(all, a + 1, b + 1, isStrict), depth(all, a + 3, b + 3, isStrict))
+          : 0,
+      [1, 3],
     ),
   );
 }
@@ -101,12 +109,14 @@ export function encodeMachines(
     return false;
   for (const machine of encoding.sums(machines))
     encoding.need(machine, first, first + limits.length - 1);
-  limits.forEach((limit, m) => {
-    const fields = starts.flatMap((start, i) => [
-      ...encoding.sums([start, durations[i]]),
-      usageIf(encoding, to.equals(to.operand(machines[i]), first + m), to.operand(heights[i])),
-    ]);
-    encoding.forbidBy([...fields, constant(limit)], overload(starts.length, false), SWEEP_EFFORT);
-  });
+  limits.forEach((limit, m) =>
+    encoding.parts.push(() => {
+      const fields = starts.flatMap((start, i) => [
+        ...encoding.sums([start, durations[i]]),
+        usageIf(encoding, to.equals(to.operand(machines[i]), first + m), to.operand(heights[i])),
+      ]);
+      encoding.forbidBy([...fields, constant(limit)], overload(starts.length, false), SWEEP_EFFORT);
+    }),
+  );
   return true;
 }

@@ -58,10 +58,15 @@ export type Clash = (fields: Float64Array, a: number, b: number) => number;
 
 /** The total clash of all pairs of records, each of `width` inputs. A change costs one pass. */
 export class Pairs extends Clashes {
+  /** The first cell of the record that `isGuilty` has looked at last. */
+  private rival = 0;
+
   constructor(
     inputs: readonly number[],
     private readonly width: number,
     private readonly clash: Clash,
+    /** The fields that are positions. Each is followed by a length. */
+    private readonly axes: readonly number[] = [],
   ) {
     super(inputs, 1 + inputs.length);
   }
@@ -75,6 +80,22 @@ export class Pairs extends Clashes {
     this.add(network, 0, this.clashesOf(network, slot, isNew ? slot : this.inputs.length) - before);
   }
 
+  /** Mostly it aims at the nearest place on one side of the record that is in the way. */
+  override blame(network: Network, random: Random, aim: Aim): void {
+    const { base, width, inputs, axes } = this;
+    const { cells } = network;
+    let slot = width * random.between(0, inputs.length / width - 1);
+    for (let left = inputs.length; left > 0 && !this.isGuilty(network, slot); left -= width)
+      slot = (slot + width) % inputs.length;
+    const isAside = axes.length > 0 && random.chance(0.8);
+    const field = isAside ? random.pick(axes) : random.between(0, width - 1);
+    const other = this.rival + field;
+    aim.node = inputs[slot + field];
+    if (!isAside || random.chance(0.3)) aim.target = NaN;
+    else if (random.chance(0.5)) aim.target = cells[other] + cells[other + 1];
+    else aim.target = cells[other] - cells[base + 2 + slot + field];
+  }
+
   protected isGuilty(network: Network, slot: number): boolean {
     const { base, width, inputs } = this;
     const own = base + 1 + slot - (slot % width);
@@ -85,9 +106,9 @@ export class Pairs extends Clashes {
       other < inputs.length;
       other += step
     ) {
-      network.work += 3;
-      if (base + 1 + other !== own && this.clash(network.cells, own, base + 1 + other) > 0)
-        return true;
+      network.work += 6;
+      this.rival = base + 1 + other;
+      if (this.rival !== own && this.clash(network.cells, own, this.rival) > 0) return true;
     }
     return false;
   }
@@ -100,7 +121,7 @@ export class Pairs extends Clashes {
     for (let other = first; other < first + end; other += width) {
       if (other !== own) total += clash(network.cells, own, other);
     }
-    network.work += (3 * end) / width;
+    network.work += (5 * end) / width;
     return total;
   }
 }

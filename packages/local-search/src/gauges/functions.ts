@@ -39,29 +39,74 @@ export class Recomputed extends Gauge {
   }
 }
 
-/** The first input says which of the others is the value, counting from 0. */
+/** A list that selections read. A change of an entry reaches only those that have chosen it. */
+export class Shelf extends Gauge {
+  /** For each selection: the node of its index, and then its own. */
+  readonly readers: number[] = [];
+
+  constructor(
+    entries: readonly number[],
+    /** The index of the first entry. */
+    readonly first: number,
+  ) {
+    super(entries);
+  }
+
+  override change(network: Network, slot: number, old: number): void {
+    const { readers } = this;
+    const { values } = network;
+    const index = this.first + slot;
+    if (Number.isNaN(old)) return;
+    for (let at = 0; at < readers.length; at += 2)
+      if (values[readers[at]] === index) network.add(readers[at + 1], 0);
+    network.work += readers.length >> 2;
+  }
+
+  compute(): number {
+    return 0;
+  }
+}
+
+/** The entry of a shelf at an index. */
 export class Selection extends Gauge {
+  constructor(
+    readonly index: number,
+    readonly shelf: Shelf,
+    /** Its value where the shelf has no entry. */
+    private readonly fallback: number,
+  ) {
+    super([index, shelf.node]);
+  }
+
+  override place(node: number, base: number): void {
+    super.place(node, base);
+    this.shelf.readers.push(this.index, node);
+  }
+
   compute({ values }: Network): number {
-    return values[this.chosen(values)];
+    const entry = this.chosen(values);
+    return entry === 0 ? this.fallback : values[entry];
   }
 
   override blame({ values }: Network, random: Random, aim: Aim): void {
-    const { inputs } = this;
+    const { inputs, first } = this.shelf;
     aim.node = this.chosen(values);
-    if (random.chance(0.5)) return;
-    let best = random.between(1, inputs.length - 1);
+    if (aim.node !== 0 && random.chance(0.5)) return;
+    let best = random.between(0, inputs.length - 1);
     for (let tries = 0; tries < 4; tries++) {
-      const slot = random.between(1, inputs.length - 1);
+      const slot = random.between(0, inputs.length - 1);
       const miss = Math.abs(values[inputs[slot]] - aim.target);
       if (miss < Math.abs(values[inputs[best]] - aim.target)) best = slot;
     }
-    aim.node = inputs[0];
-    aim.target = best - 1;
+    aim.node = this.index;
+    aim.target = first + best;
   }
 
+  /** The node of the entry, or 0. */
   private chosen(values: Float64Array): number {
-    const { inputs } = this;
-    return inputs[Math.max(1, Math.min(inputs.length - 1, values[inputs[0]] + 1))];
+    const { inputs, first } = this.shelf;
+    const slot = values[this.index] - first;
+    return slot >= 0 && slot < inputs.length ? inputs[slot | 0] : 0;
   }
 }
 

@@ -8,15 +8,6 @@ export interface Tuples {
   readonly columns: readonly { readonly values: Int32Array; readonly codes: ArrayLike<number> }[];
 }
 
-/** The parts of a compiled automaton. A state's transitions are in the order of their letters. */
-export interface Automaton {
-  readonly accepts: Uint8Array;
-  readonly starts: Int32Array;
-  readonly letters: Int32Array;
-  readonly targets: Int32Array;
-  readonly alphabet: Int32Array;
-}
-
 /** The fewest differences from the rows that a binary search meets. */
 export function distanceToRows({ size, columns }: Tuples): Measure {
   return (xs) => {
@@ -34,33 +25,6 @@ export function distanceToRows({ size, columns }: Tuples): Measure {
       else high = row;
     }
     return least;
-  };
-}
-
-/** How often the automaton is stuck, if it starts afresh each time, and whether it ends badly. */
-export function faultsOfWord({ accepts, starts, letters, targets, alphabet }: Automaton): Measure {
-  const next = (state: number, value: number): number => {
-    for (let low = starts[state], high = starts[state + 1]; low < high;) {
-      const middle = (low + high) >> 1;
-      if (alphabet[2 * letters[middle] + 1] < value) low = middle + 1;
-      else if (alphabet[2 * letters[middle]] > value) high = middle;
-      else return targets[middle];
-    }
-    return -1;
-  };
-  return (word) => {
-    if (accepts.length === 0) return 1;
-    let faults = 0;
-    let state = 0;
-    for (const value of word) {
-      let target = next(state, value);
-      if (target < 0) {
-        faults++;
-        target = next(0, value);
-      }
-      if (target >= 0) state = target;
-    }
-    return faults + 1 - accepts[state];
   };
 }
 

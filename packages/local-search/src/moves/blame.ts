@@ -20,6 +20,8 @@ const MOST_LISTED = 2000;
 export class Blame implements Aim {
   node = 0;
   target = NaN;
+  /** Whether the last trace only wanted another value, and drew `target` at random. */
+  isAnyValue = false;
   private readonly network: Network;
   private readonly listed = new Int32Array(MOST_LISTED);
 
@@ -65,10 +67,14 @@ export class Blame implements Aim {
         (gauges[this.node] as Gauge).blame(network, random, this);
       else if (!this.pickTerm(this.changeOfSum())) return false;
     }
-    const domain = this.problem.domains[this.node];
+    const { domains, relays } = this.problem;
+    for (let i = 0; i < relays.length && domains[this.node] === undefined; i++)
+      relays[i].blame(random, this);
+    const domain = domains[this.node];
     if (domain === undefined) return false;
+    this.isAnyValue = Number.isNaN(this.target);
     const value = network.values[this.node];
-    this.target = Number.isNaN(this.target)
+    this.target = this.isAnyValue
       ? this.another(this.node)
       : memberFrom(domain, this.target, this.target - value);
     return this.target !== value;
@@ -154,7 +160,6 @@ export class Blame implements Aim {
     const step = change / factors[term];
     const value = network.values[source];
     network.work++;
-    if (source === this.problem.ceiling) return false;
     if (Number.isNaN(key)) {
       if (step > 0 ? value >= maxes[source] : step < 0 && value <= mins[source]) return false;
       const whole = step > 0 ? Math.ceil(step) : Math.floor(step);

@@ -30,7 +30,7 @@ export class Moves {
   make(x: number, value: number, partner: number): void {
     if (partner === 0) this.assign(x, value);
     else this.exchange(x, partner);
-    this.network.settle();
+    this.problem.settle();
   }
 
   commit(): void {

@@ -1,7 +1,8 @@
 // Decisions that take different values from a pool. One that takes another's value hands over its own.
 import { isInRanges } from '@gfd/constraints/internal';
 import type { Random } from '@gfd/core/internal';
-import type { Ranges } from '@gfd/model/internal';
+import type { Ranges, Work } from '@gfd/model/internal';
+import { each } from '../each.js';
 import type { Network } from '../network/network.js';
 import type { Problem } from '../problem.js';
 import type { Group } from './group.js';
@@ -29,20 +30,29 @@ export class Permutation implements Group {
     this.members = [...nodes, ...(mirror?.nodes ?? [])];
   }
 
-  start({ network, domains }: Problem, wishes: Float64Array, random: Random): void {
+  *start({ network, domains }: Problem, wishes: Float64Array, random: Random): Work<void> {
     const { nodes, pool, base, mirror } = this;
     const { values, cells } = network;
     const free = new Set(pool);
     const rest = nodes.filter((node) => !free.delete((values[node] = wishes[node])));
     const left = [...free];
-    for (const node of rest) {
-      let at = random.between(0, left.length - 1);
-      for (let tries = 0; tries < TRIES && !isInRanges(left[at], domains[node] as Ranges); tries++)
-        at = (at + 1) % left.length;
-      values[node] = left[at];
-      left[at] = left[left.length - 1];
-      left.pop();
-    }
+    yield* each(
+      rest.length,
+      (i) => {
+        const node = rest[i];
+        let at = random.between(0, left.length - 1);
+        for (
+          let tries = 0;
+          tries < TRIES && !isInRanges(left[at], domains[node] as Ranges);
+          tries++
+        )
+          at = (at + 1) % left.length;
+        values[node] = left[at];
+        left[at] = left[left.length - 1];
+        left.pop();
+      },
+      () => TRIES,
+    );
     for (const value of pool) cells[base + value - pool[0]] = 0;
     nodes.forEach((node, slot) => {
       cells[base + values[node] - pool[0]] = slot + 1;

@@ -23,7 +23,9 @@ const RETURN = 8;
 const TRADE = 9;
 /** All that share a value take another, as when a depot moves, and a chain follows. */
 const RELABEL = 10;
-export const KINDS = 11;
+/** One takes the best of all its values, give or take some noise (a heat bath). */
+const BATHE = 11;
+export const KINDS = 12;
 
 /** The chances that a compound move starts from a violation, and else from a part of the cost. */
 const FOCUS = 0.3;
@@ -37,11 +39,12 @@ const CHAIN_WORK = 10_000;
 export class Proposals {
   /** The usual change of the cost in one move. */
   grain = 1;
+  temperature = 1;
   private readonly network: Network;
   /** By node: the last chain that has changed it. */
   private readonly chainOf: Float64Array;
   private chains = 0;
-  /** By node: the one 0/1 decision among its terms that has a cost, or 0. */
+  /** By node: the one 0/1 decision among its terms that has a cost, or 0. It is -1 until it is needed. */
   private readonly flags: Int32Array;
 
   constructor(
@@ -52,16 +55,7 @@ export class Proposals {
   ) {
     this.network = problem.network;
     this.chainOf = new Float64Array(this.network.values.length);
-    const { termStarts, sources, mins, maxes } = this.network.wiring;
-    this.flags = new Int32Array(this.chainOf.length);
-    for (let node = 0; node < this.flags.length; node++) {
-      let count = 0;
-      for (let term = termStarts[node]; term < termStarts[node + 1] && count < 2; term++) {
-        const x = sources[term];
-        if (problem.isPartOfCost(x) && problem.domains[x] && maxes[x] - mins[x] === 1)
-          this.flags[node] = ++count === 1 ? x : 0;
-      }
-    }
+    this.flags = new Int32Array(this.chainOf.length).fill(-1);
   }
 
   /**
@@ -76,7 +70,9 @@ export class Proposals {
     if (kind === REVERSE || kind === ROTATE) moves.reorder(x, kind === REVERSE);
     else if (kind === SWAP) moves.exchange(x, moves.partnerOf(x, target));
     else if (kind === BLOCKS) moves.exchangeBlocks(x, moves.partnerOf(x, target));
-    else {
+    else if (kind === BATHE) {
+      if (trial.scan(x)) moves.assign(x, trial.best(1, scale, this.temperature));
+    } else {
       const value = Number.isNaN(target) ? blame.another(x) : target;
       if (kind === CHAIN || kind === RELABEL) {
         const cost = network.values[this.problem.cost];
@@ -91,7 +87,7 @@ export class Proposals {
       )
         moves.assign(x, value);
     }
-    if (network.top > 0) network.settle();
+    if (network.top > 0) this.problem.settle();
   }
 
   /** Leaves in the blame the decision to start from, and a value for it or NaN. */
@@ -115,7 +111,7 @@ export class Proposals {
   private chain(cost: number, allowance: number, scale: number): void {
     const { network, problem } = this;
     this.chains++;
-    network.settle();
+    this.problem.settle();
     this.release(scale);
     for (let depth = 0; depth < CHAIN_DEPTH; depth++) {
       const rise = network.values[problem.cost] - cost;
@@ -131,16 +127,29 @@ export class Proposals {
 
   /** Clears the costly flags that the move has left without a use. */
   private release(scale: number): void {
-    const { network, trial, flags } = this;
+    const { network, trial } = this;
     const { slopes } = this.problem.costs;
     const { mins, maxes } = network.wiring;
     for (let at = 0, { top } = network; at < top; at++) {
-      const flag = network.changed(at) < 0 ? 0 : flags[network.changed(at)];
+      const flag = network.changed(at) < 0 ? 0 : this.flagOf(network.changed(at));
       const cheap = slopes[flag] > 0 ? mins[flag] : maxes[flag];
       if (flag === 0 || network.values[flag] === cheap || !trial.run(flag, cheap, 0)) continue;
       if (trial.rise + scale * trial.penalty < 0 && trial.penalty <= 0)
         this.moves.make(flag, cheap, 0);
     }
+  }
+
+  private flagOf(node: number): number {
+    const { problem, flags } = this;
+    if (flags[node] >= 0) return flags[node];
+    const { termStarts, sources, mins, maxes } = this.network.wiring;
+    flags[node] = 0;
+    for (let term = termStarts[node], count = 0; term < termStarts[node + 1] && count < 2; term++) {
+      const x = sources[term];
+      if (problem.isPartOfCost(x) && problem.domains[x] && maxes[x] - mins[x] === 1)
+        flags[node] = ++count === 1 ? x : 0;
+    }
+    return flags[node];
   }
 
   /** A random node that the chain has made worse, or 0. It marks all that the chain has changed. */

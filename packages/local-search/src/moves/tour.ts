@@ -2,29 +2,35 @@
 // stretch (or-opt) or by swapping two stops.
 import { isInRanges } from '@gfd/constraints/internal';
 import type { Random } from '@gfd/core/internal';
-import type { Ranges, Work } from '@gfd/model/internal';
+import { Meter, type Ranges, type Work } from '@gfd/model/internal';
+import { each } from '../each.js';
 import type { Network } from '../network/network.js';
 import { LOOKUP } from '../network/wiring.js';
 import type { Problem } from '../problem.js';
 import type { Group } from './group.js';
 
 const NEIGHBOURS = 8;
+/** The shares of the moves that reverse a stretch, and that swap two. The others move one. */
+const REVERSALS = 0.3;
+const TOUR_SWAPS = 0.2;
 
 export class Tour implements Group {
-  /** A move is not made if the tables say that it raises the cost by more than this. */
-  tolerance = Infinity;
   /** By stop: the table of what leaving it costs, the table's entry for stop 0, and its factor in the cost. */
   private readonly tables: (Int32Array | undefined)[];
   private readonly offsets: Int32Array;
   private readonly slopes: Float64Array;
   /** Whether the tables tell the whole cost. */
   private isPriced = false;
+  private hasDepots = false;
   /** By stop: the cheapest stops to go to. */
   private readonly neighbours: number[][] = [];
+  /** By stop: all that are at no distance from it, such as the copies of a depot. It is among them. */
+  private readonly twins: number[][] = [];
+  private tolerance = Infinity;
 
   constructor(
     readonly members: readonly number[],
-    private readonly first: number,
+    readonly first: number,
     /** From here on, a cell for each stop holds the stop before it. */
     private readonly base: number,
     /** Whether a stop may be left out, as its own successor. */
@@ -64,33 +70,52 @@ export class Tour implements Group {
         this.slopes[stop] = slopes[node];
         if (slopes[node] !== 0) unexplained--;
       }
-      const nearest: number[] = [];
-      for (let next = 0; this.tables[stop] && next < members.length; next++) {
-        let at = nearest.length;
-        while (at > 0 && this.price(stop, next) < this.price(stop, nearest[at - 1])) at--;
-        if (
-          at === NEIGHBOURS ||
-          next === stop ||
-          !isInRanges(first + next, domains[member] as Ranges)
-        )
-          continue;
-        nearest.splice(at, 0, next);
-        nearest.length = Math.min(nearest.length, NEIGHBOURS);
-      }
-      this.neighbours.push(nearest);
-      if ((stop + 1) % Math.ceil(20_000 / members.length) === 0) yield;
     }
+    yield* each(
+      members.length,
+      (stop) => this.findTwins(stop),
+      () => 2 * members.length,
+    );
+    yield* each(
+      members.length,
+      (stop) => this.findNeighbours(stop, domains[members[stop]] as Ranges),
+      () => 4 * members.length,
+    );
+    this.hasDepots = this.twins.some((list) => list.length > 1);
     this.isPriced = unexplained === 0 && this.slopes.some((slope) => slope !== 0);
+  }
+
+  private findTwins(stop: number): void {
+    let twin = this.tables[stop] ? 0 : stop;
+    while (twin < stop && (this.price(stop, twin) !== 0 || this.price(twin, stop) !== 0)) twin++;
+    this.twins.push(this.twins[twin] ?? []);
+    this.twins[stop].push(stop);
+  }
+
+  /** Twins take only one place among them. */
+  private findNeighbours(stop: number, domain: Ranges): void {
+    const { twins } = this;
+    const nearest: number[] = [];
+    for (let next = 0; this.tables[stop] && next < twins.length; next++) {
+      const price = this.price(stop, next);
+      let at = nearest.length;
+      while (at > 0 && price < this.price(stop, nearest[at - 1])) at--;
+      if (at === NEIGHBOURS || next === stop || !isInRanges(this.first + next, domain)) continue;
+      if (twins[next].length > 1 && nearest.some((near) => twins[near] === twins[next])) continue;
+      nearest.splice(at, 0, next);
+      if (nearest.length > NEIGHBOURS) nearest.pop();
+    }
+    this.neighbours.push(nearest);
   }
 
   /** A likely successor, or NaN if none is known. */
   suggest(slot: number, random: Random): number {
     const nearest = this.neighbours[slot];
-    return nearest.length === 0 ? NaN : this.first + random.pick(nearest);
+    return nearest.length === 0 ? NaN : this.first + random.pick(this.twins[random.pick(nearest)]);
   }
 
   /** Follows the wishes, and else goes to the nearest stop that is left. */
-  start({ network, domains }: Problem, wishes: Float64Array, random: Random): void {
+  *start({ network, domains }: Problem, wishes: Float64Array, random: Random): Work<void> {
     const { members, first, base } = this;
     const { values, cells } = network;
     const left = new Set(members.keys());
@@ -107,66 +132,57 @@ export class Tour implements Group {
     });
     if (left.size === 0) return;
     const origin = random.pick([...left]);
+    const meter = new Meter();
     let stop = origin;
     for (left.delete(stop); left.size > 0; left.delete(stop)) {
       const domain = domains[members[stop]] as Ranges;
-      let next = [wishes[members[stop]] - first, ...this.neighbours[stop]].find((each) =>
-        left.has(each),
+      let next = [wishes[members[stop]] - first, ...this.neighbours[stop]].find((one) =>
+        left.has(one),
       );
+      const steps = next === undefined && this.tables[stop] ? left.size / 4 : 4;
       if (next === undefined) {
         let least = Infinity;
-        for (const each of left) {
-          const price = isInRanges(first + each, domain)
-            ? this.price(stop, each)
-            : Number.MAX_VALUE;
-          if (price < least) [next, least] = [each, price];
+        for (const one of left) {
+          const price = isInRanges(first + one, domain) ? this.price(stop, one) : Number.MAX_VALUE;
+          if (price < least) [next, least] = [one, price];
           if (!this.tables[stop] && price === 0) break;
         }
-        network.work += this.tables[stop] ? 4 * left.size : 0;
       }
+      if (meter.isDue(steps)) yield;
       join(stop, (stop = next as number));
     }
     join(stop, origin);
   }
 
-  assign({ network }: Problem, a: number, value: number, random: Random): boolean {
+  assign({ network, tolerance }: Problem, a: number, value: number, random: Random): boolean {
+    this.tolerance = tolerance;
     const b = value - this.first;
     const afterA = this.next(network, a);
     const afterB = this.next(network, b);
-    const beforeB = network.cells[this.base + b];
+    const beforeB = this.previous(network, b);
     if (a === b || afterA === a || afterB === b)
       return this.maySkip && this.enterOrLeave(network, a, b);
     const kind = random.fraction();
-    if (kind < 0.4) return this.reverse(network, a, b, random.chance(0.5));
-    if (kind < 0.5 && beforeB !== afterA && afterB !== afterA) {
-      // The stop after `a` and `b` change places.
-      const second = this.next(network, afterA);
-      const gain =
-        this.price(a, afterA) +
-        this.price(afterA, second) +
-        this.price(beforeB, b) +
-        this.price(b, afterB);
-      const loss =
-        this.price(a, b) +
-        this.price(b, second) +
-        this.price(beforeB, afterA) +
-        this.price(afterA, afterB);
-      if (this.isTooDear(loss - gain)) return false;
-      this.join(network, a, b, second);
-      this.join(network, beforeB, afterA, afterB);
-      return true;
+    if (kind < REVERSALS) return this.reverse(network, a, b, random.chance(0.5));
+    const isToDepot = this.hasDepots && random.chance(0.3);
+    if (kind < REVERSALS + TOUR_SWAPS) {
+      const most = isToDepot ? 0 : random.chance(0.6) ? 1 : 3;
+      return this.swap(
+        network,
+        a,
+        this.endOf(network, afterA, beforeB, most ? random.between(1, most) : Infinity),
+        b,
+        this.endOf(network, b, a, most ? random.between(1, most) : Infinity),
+      );
     }
     // The stretch from `b` to `last` moves behind `a`. A long one ends where the closing arc is short.
-    let last = b;
-    if (kind < 0.75) {
-      for (let more = random.between(0, 2); more > 0 && this.next(network, last) !== a; more--)
-        last = this.next(network, last);
+    let last;
+    if (kind < 0.8) {
+      last = this.endOf(network, b, a, isToDepot ? Infinity : random.between(1, 3));
     } else {
       const closing = this.suggest(beforeB, random) - this.first;
       last =
-        closing >= 0
-          ? network.cells[this.base + closing]
-          : random.between(0, this.members.length - 1);
+        closing >= 0 ? this.previous(network, closing) : random.between(0, this.members.length - 1);
     }
     const afterLast = this.next(network, last);
     const gain = this.price(a, afterA) + this.price(beforeB, b) + this.price(last, afterLast);
@@ -185,11 +201,46 @@ export class Tour implements Group {
     return true;
   }
 
+  /** The last of up to `length` stops from `start` on. They end before a depot, and before `limit`. */
+  private endOf(network: Network, start: number, limit: number, length: number): number {
+    let last = start;
+    for (let next = this.next(network, last); --length > 0; next = this.next(network, last)) {
+      if (next === limit || next === start || this.twins[next].length > 1) break;
+      last = next;
+      network.work += 2;
+    }
+    return last;
+  }
+
+  /** The stretch after `a` up to `endA` changes places with that from `b` up to `endB`. */
+  private swap(network: Network, a: number, endA: number, b: number, endB: number): boolean {
+    const afterA = this.next(network, a);
+    const beforeB = this.previous(network, b);
+    const nextA = this.next(network, endA);
+    const nextB = this.next(network, endB);
+    const gain =
+      this.price(a, afterA) +
+      this.price(endA, nextA) +
+      this.price(beforeB, b) +
+      this.price(endB, nextB);
+    const loss =
+      this.price(a, b) +
+      this.price(endB, nextA) +
+      this.price(beforeB, afterA) +
+      this.price(endA, nextB);
+    if (beforeB === afterA || this.isTooDear(loss - gain)) return false;
+    this.link(network, a, b);
+    this.link(network, endB, nextA);
+    this.link(network, beforeB, afterA);
+    this.link(network, endA, nextB);
+    return true;
+  }
+
   /** Makes `a` and `b` neighbours, and also the stops after them, or else those before them. */
   private reverse(network: Network, a: number, b: number, isBefore: boolean): boolean {
     if (isBefore) {
-      a = network.cells[this.base + a];
-      b = network.cells[this.base + b];
+      a = this.previous(network, a);
+      b = this.previous(network, b);
     }
     const afterA = this.next(network, a);
     const afterB = this.next(network, b);
@@ -204,7 +255,8 @@ export class Tour implements Group {
     )
       return false;
     // Either side may be reversed, and the shorter costs less.
-    let [one, other] = [afterA, afterB];
+    let one = afterA;
+    let other = afterB;
     for (; one !== b && other !== a; network.work += 2) {
       one = this.next(network, one);
       other = this.next(network, other);
@@ -226,9 +278,9 @@ export class Tour implements Group {
     const afterA = this.next(network, a);
     const isOut = this.next(network, b) === b;
     if (a === b) {
-      this.link(network, network.cells[this.base + a], afterA);
+      this.link(network, this.previous(network, a), afterA);
       this.link(network, a, a);
-    } else if (!isOut) this.join(network, network.cells[this.base + b], a, b);
+    } else if (!isOut) this.join(network, this.previous(network, b), a, b);
     else if (afterA !== a || this.members.every((_, stop) => this.next(network, stop) === stop))
       this.join(network, a, b, afterA);
     else return false;
@@ -247,7 +299,11 @@ export class Tour implements Group {
       : (this.slopes[stop] || 1) * table[at];
   }
 
-  private next(network: Network, stop: number): number {
+  previous(network: Network, stop: number): number {
+    return network.cells[this.base + stop] | 0;
+  }
+
+  next(network: Network, stop: number): number {
     return (network.values[this.members[stop]] - this.first) | 0;
   }
 

@@ -9,6 +9,7 @@ export interface Aim {
 
 /** A node's computation that is no sum. It adds what it costs to the network's `work`. */
 export abstract class Gauge {
+  node = 0;
   /** The first of its cells in the network. They start at 0. */
   base = 0;
 
@@ -17,6 +18,11 @@ export abstract class Gauge {
     /** How many cells it needs. */
     readonly size = 0,
   ) {}
+
+  place(node: number, base: number): void {
+    this.node = node;
+    this.base = base;
+  }
 
   /** An input has changed. `old` is NaN when the gauge first hears of it. */
   change(_network: Network, _slot: number, _old: number, _value: number): void {}

@@ -16,6 +16,8 @@ import {
 
 /** The work of queueing, computing and restoring a node, where following an edge costs 1. */
 const NODE_WORK = 4;
+/** The work that takes about as long as a tank of the kernel's fuel. */
+export const TANK = 30_000;
 
 export class Network {
   readonly wiring: Wiring;
@@ -38,7 +40,8 @@ export class Network {
   private trail = new Int32Array(1024);
   /** Two for each entry: the value and the sum that it had. */
   private saved = new Float64Array(2048);
-  private settled = 0;
+  /** The entries of the trail below this have been through `settle`. */
+  settled = 0;
   /** By node: 1 more than its position in `violated`, or 0. */
   private readonly positions: Int32Array;
   private readonly isTouched: Uint8Array;
@@ -62,29 +65,26 @@ export class Network {
   }
 
   /** Computes everything afresh from the values of the inputs. */
-  *evaluate(isDue: () => boolean): Work<void> {
-    const { values, sums, cells } = this;
-    const { operations, constants, gauges, termStarts, sources, keys, factors } = this.wiring;
+  *evaluate(): Work<void> {
+    const { values, cells } = this;
+    const { operations, gauges } = this.wiring;
+    let end = this.work + TANK;
     for (let node = 0; node < values.length; node++) {
-      let sum = constants[node];
-      for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
-        const value = values[sources[term]];
-        sum += factors[term] * (Number.isNaN(keys[term]) ? value : Number(value === keys[term]));
-      }
-      sums[node] = sum;
       const gauge = gauges[node];
       if (gauge) cells.fill(0, gauge.base, gauge.base + gauge.size);
-      for (let slot = 0; gauge && slot < gauge.inputs.length; slot++) {
-        gauge.change(this, slot, NaN, values[gauge.inputs[slot]]);
+      else this.addUp(node);
+      for (let slot = 0; slot <= (gauge?.inputs.length ?? 0); slot++) {
+        if (gauge && slot < gauge.inputs.length)
+          gauge.change(this, slot, NaN, values[gauge.inputs[slot]]);
+        else if (operations[node] !== INPUT) values[node] = this.compute(node);
         this.top = 0;
-        if (isDue()) yield;
+        if ((this.work += NODE_WORK) < end) continue;
+        yield;
+        end = this.work + TANK;
       }
-      if (operations[node] !== INPUT) values[node] = this.compute(node);
       this.list(node);
-      this.work += NODE_WORK + termStarts[node + 1] - termStarts[node];
-      if (isDue()) yield;
     }
-    this.top = this.settled = this.penalty = 0;
+    this.settled = this.penalty = 0;
   }
 
   /** Changes an input. The other nodes follow at `settle`. */
@@ -173,6 +173,15 @@ export class Network {
     return value > highs[node] ? value - highs[node] : value < lows[node] ? lows[node] - value : 0;
   }
 
+  /** The weighted violation at the last commit. */
+  totalViolation(): number {
+    const { violated, weights } = this;
+    let total = 0;
+    for (let at = 0; at < this.violatedCount; at++)
+      total += weights[violated[at]] * this.violation(violated[at]);
+    return total;
+  }
+
   /** The first of a node's keyed edges whose key is at least `value`, or the end of them. */
   firstKeyed(node: number, value: number): number {
     const { keyedStarts, edgeStarts, edgeKeys, indexStarts, index } = this.wiring;
@@ -217,6 +226,19 @@ export class Network {
     }
   }
 
+  private addUp(node: number): void {
+    const { values } = this;
+    const { constants, termStarts, sources, keys, factors } = this.wiring;
+    let sum = constants[node];
+    for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
+      const key = keys[term];
+      if (Number.isNaN(key)) sum += factors[term] * values[sources[term]];
+      else if (values[sources[term]] === key) sum += factors[term];
+    }
+    this.sums[node] = sum;
+    this.work += termStarts[node + 1] - termStarts[node];
+  }
+
   private publish(node: number, value: number): void {
     const { gaugedStarts, edgeStarts, keyedStarts, targets, edgeFactors, edgeKeys } = this.wiring;
     const old = this.values[node];
@@ -240,7 +262,8 @@ export class Network {
       this.add(targets[edge], edgeFactors[edge]);
   }
 
-  private add(node: number, change: number): void {
+  /** Changes a node's sum, and has it computed again. */
+  add(node: number, change: number): void {
     if (this.isTouched[node] === 0) {
       this.isTouched[node] = 1;
       this.save(node, this.values[node], this.sums[node]);
@@ -268,7 +291,8 @@ export class Network {
     (this.saved = new Float64Array(2 * saved.length)).set(saved);
   }
 
-  private list(node: number): void {
+  /** Brings a node's entry among the violated up to date. */
+  list(node: number): void {
     const { positions, violated } = this;
     const position = positions[node];
     if (this.violation(node) > 0) {

@@ -1,6 +1,7 @@
 // The fixed part of a network, as flat arrays. A node applies an operation to a sum of terms. A term
 // is a factor times an earlier node's value or, if it has a key, times "that value equals the key".
-import { Meter, type Work } from '@gfd/model/internal';
+import type { Work } from '@gfd/model/internal';
+import { each } from '../each.js';
 import type { Gauge } from './gauge.js';
 
 /** Set from outside. */
@@ -37,9 +38,15 @@ export class Draft {
   /** NaN for a term without a key. */
   readonly keys: number[] = [];
   readonly factors: number[] = [];
-  readonly tables: (Int32Array | undefined)[] = [];
-  readonly gauges: (Gauge | undefined)[] = [];
+  readonly tables = new Map<number, Int32Array>();
+  readonly gauges = new Map<number, Gauge>();
   cellCount = 0;
+}
+
+function byNode<T>(entries: ReadonlyMap<number, T>, count: number): (T | undefined)[] {
+  const list = new Array<T | undefined>(count).fill(undefined);
+  entries.forEach((entry, node) => (list[node] = entry));
+  return list;
 }
 
 export class Wiring {
@@ -54,8 +61,8 @@ export class Wiring {
   readonly sources: Int32Array;
   readonly keys: Float64Array;
   readonly factors: Float64Array;
-  readonly tables: Draft['tables'];
-  readonly gauges: Draft['gauges'];
+  readonly tables: (Int32Array | undefined)[];
+  readonly gauges: (Gauge | undefined)[];
   readonly cellCount: number;
   /** Above those of its sources. It is 0 for an input, and for a node that no other reads. */
   readonly levels: Int32Array;
@@ -86,8 +93,8 @@ export class Wiring {
     this.sources = new Int32Array(draft.sources);
     this.keys = new Float64Array(draft.keys);
     this.factors = new Float64Array(draft.factors);
-    this.tables = draft.tables;
-    this.gauges = draft.gauges;
+    this.tables = byNode(draft.tables, count);
+    this.gauges = byNode(draft.gauges, count);
     this.cellCount = draft.cellCount;
     this.levels = new Int32Array(count);
     this.edgeStarts = new Int32Array(count + 1);
@@ -99,57 +106,92 @@ export class Wiring {
     this.edgeKeys = new Float64Array(this.sources.length);
   }
 
+  /** Sorts the terms by their sources, by counting. */
   *connect(): Work<void> {
-    const { termStarts, sources, keys, levels, edgeStarts, operations } = this;
-    const meter = new Meter();
-    const count = operations.length;
-    const owners = new Int32Array(sources.length);
-    const order = new Int32Array(sources.length);
-    for (const source of sources) edgeStarts[source]++;
-    for (let node = 1; node <= count; node++) edgeStarts[node] += edgeStarts[node - 1];
-    for (let node = 0; node < count; node++) {
-      if (operations[node] !== INPUT) levels[node] = 1;
-      for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
-        levels[node] = Math.max(levels[node], levels[sources[term]] + 1);
-        owners[term] = node;
-        order[--edgeStarts[sources[term]]] = term;
-      }
-      this.levelCount = Math.max(this.levelCount, levels[node] + 1);
-      if (meter.isDue((1 + termStarts[node + 1] - termStarts[node]) / 8)) yield;
-    }
-    const PLAIN = -(2 ** 61);
-    const GAUGED = -(2 ** 60);
-    const rankOf = (term: number): number =>
-      operations[owners[term]] === GAUGE ? GAUGED : Number.isNaN(keys[term]) ? PLAIN : keys[term];
+    const { termStarts, edgeStarts, gaugedStarts, keyedStarts, levels } = this;
+    const count = levels.length;
+    const termsOf = (node: number): number => termStarts[node + 1] - termStarts[node];
+    // For each node: how many edges it has of each of the three sorts, and then where the next goes.
+    const cursors = new Int32Array(3 * count);
+    yield* each(count, (node) => this.countEdges(node, cursors), termsOf);
+    yield* each(count, (node) => {
+      gaugedStarts[node] = edgeStarts[node] + cursors[3 * node];
+      keyedStarts[node] = gaugedStarts[node] + cursors[3 * node + 1];
+      edgeStarts[node + 1] = keyedStarts[node] + cursors[3 * node + 2];
+      cursors[3 * node] = edgeStarts[node];
+      cursors[3 * node + 1] = gaugedStarts[node];
+      cursors[3 * node + 2] = keyedStarts[node];
+      if (edgeStarts[node] === edgeStarts[node + 1]) levels[node] = 0;
+    });
+    yield* each(count, (node) => this.placeEdges(node, cursors), termsOf);
     const index: number[] = [];
-    for (let node = 0; node < count; node++) {
-      const start = edgeStarts[node];
-      const end = edgeStarts[node + 1];
-      if (start === end) levels[node] = 0;
-      if (end > start + 1) order.subarray(start, end).sort((a, b) => rankOf(a) - rankOf(b));
-      this.gaugedStarts[node] = this.keyedStarts[node] = start;
-      for (let edge = start; edge < end; edge++) {
-        const term = order[edge];
-        const rank = (this.edgeKeys[edge] = rankOf(term));
-        this.targets[edge] = owners[term];
-        this.edgeFactors[edge] =
-          rank === GAUGED ? term - termStarts[owners[term]] : this.factors[term];
-        if (rank === PLAIN) this.gaugedStarts[node]++;
-        if (rank <= GAUGED) this.keyedStarts[node]++;
-      }
-      this.indexKeys(this.keyedStarts[node], end, index);
-      this.indexStarts[node + 1] = index.length;
-      if (meter.isDue(1 + end - start)) yield;
-    }
+    yield* each(
+      count,
+      (node) => {
+        if (keyedStarts[node] < edgeStarts[node + 1]) this.sortKeys(node, index);
+        this.indexStarts[node + 1] = index.length;
+      },
+      (node) => 3 * (edgeStarts[node + 1] - keyedStarts[node]),
+    );
     this.index = new Int32Array(index);
   }
 
-  private indexKeys(start: number, end: number, index: number[]): void {
-    const { edgeKeys } = this;
-    if (start === end || edgeKeys[end - 1] - edgeKeys[start] > 4 * (end - start)) return;
-    for (let edge = start, key = edgeKeys[start]; edge < end; edge++) {
-      for (; key <= edgeKeys[edge]; key++) index.push(edge);
+  private countEdges(node: number, counts: Int32Array): void {
+    const { termStarts, sources, keys, levels } = this;
+    const operation = this.operations[node];
+    let level = 0;
+    for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
+      const source = sources[term];
+      if (levels[source] > level) level = levels[source];
+      counts[3 * source + (operation === GAUGE ? 1 : Number.isNaN(keys[term]) ? 0 : 2)]++;
     }
-    index.push(end);
+    if (operation !== INPUT) levels[node] = ++level;
+    if (level >= this.levelCount) this.levelCount = level + 1;
+  }
+
+  private placeEdges(node: number, cursors: Int32Array): void {
+    const { termStarts, sources, keys, factors, targets, edgeFactors, edgeKeys } = this;
+    const isGauge = this.operations[node] === GAUGE;
+    for (let term = termStarts[node]; term < termStarts[node + 1]; term++) {
+      const key = keys[term];
+      const edge = cursors[3 * sources[term] + (isGauge ? 1 : Number.isNaN(key) ? 0 : 2)]++;
+      targets[edge] = node;
+      edgeKeys[edge] = key;
+      edgeFactors[edge] = isGauge ? term - termStarts[node] : factors[term];
+    }
+  }
+
+  /** Sorts a node's keyed edges. Dense keys are counted, which also gives their index. */
+  private sortKeys(node: number, index: number[]): void {
+    const { targets, edgeFactors, edgeKeys } = this;
+    const start = this.keyedStarts[node];
+    const count = this.edgeStarts[node + 1] - start;
+    const keys: number[] = [];
+    const rest: number[] = [];
+    let least = edgeKeys[start];
+    let most = least;
+    for (let edge = start; edge < start + count; edge++) {
+      const key = edgeKeys[edge];
+      if (key < least) least = key;
+      if (key > most) most = key;
+      keys.push(key);
+      rest.push(targets[edge], edgeFactors[edge]);
+    }
+    const isDense = most - least <= 4 * count;
+    const order = isDense ? undefined : [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+    const zero = index.length - least;
+    if (isDense) {
+      for (let key = least; key <= most + 1; key++) index.push(0);
+      for (let i = 0; i < count; i++) index[zero + keys[i]]++;
+      for (let key = least, end = start; key <= most + 1; key++)
+        index[zero + key] = end += index[zero + key];
+    }
+    for (let i = count - 1; i >= 0; i--) {
+      const from = order ? order[i] : i;
+      const edge = order ? start + i : --index[zero + keys[i]];
+      edgeKeys[edge] = keys[from];
+      targets[edge] = rest[2 * from];
+      edgeFactors[edge] = rest[2 * from + 1];
+    }
   }
 }

@@ -3,7 +3,6 @@
 import type { Random } from '@gfd/core/internal';
 import type { Moves } from '../moves/moves.js';
 import { KINDS, Proposals } from '../moves/proposals.js';
-import { Tour } from '../moves/tour.js';
 import type { Trial } from '../moves/trial.js';
 import type { Network } from '../network/network.js';
 import type { Problem } from '../problem.js';
@@ -45,10 +44,11 @@ export class Annealing implements Walker {
   private readonly network: Network;
   private readonly proposals: Proposals;
   private readonly kinds = new Kinds(KINDS);
-  private readonly tours: Tour[];
   /** The true weights are these times `scale`. */
   private readonly weights: Float64Array;
   private scale = 0;
+  /** The weighted violation, as of the last batch and the moves since. */
+  private violation = Infinity;
   private style = STYLES[0];
   /** The usual change of the cost in one move. */
   private grain = 1;
@@ -67,7 +67,6 @@ export class Annealing implements Walker {
     this.network = problem.network;
     this.proposals = new Proposals(problem, moves, trial, random);
     this.weights = this.network.wiring.units.slice();
-    this.tours = problem.groups.filter((group) => group instanceof Tour);
   }
 
   begin(length: number, hasPaid: boolean): void {
@@ -83,17 +82,19 @@ export class Annealing implements Walker {
   }
 
   step(): void {
-    const { network, problem, tours, scale } = this;
+    const { network, problem, scale } = this;
     const cost = network.values[problem.cost];
     const allowance = -this.temperature * Math.log(1 - this.random.fraction());
     network.work += 20;
-    for (const tour of tours) tour.tolerance = network.violatedCount === 0 ? allowance : Infinity;
+    // No move can make up for more than all of the violation.
+    problem.tolerance = allowance + scale * this.violation;
     this.proposals.make(this.kinds.current, allowance, scale);
-    for (const tour of tours) tour.tolerance = Infinity;
+    problem.tolerance = Infinity;
     if (network.top > 0) {
       const rise = network.values[problem.cost] - cost + scale * network.penalty;
       if (rise <= allowance) {
         this.kinds.reward(Math.abs(rise) > 1e-9);
+        this.violation += network.penalty;
         this.moves.commit();
       } else network.undo(0, 0);
     }
@@ -109,6 +110,8 @@ export class Annealing implements Walker {
     this.temperature = this.grain * hot * (cold / hot) ** progress;
     this.kinds.next(work);
     this.reweigh(Math.min(MOST_RATE, (agility * work) / this.length), progress);
+    this.proposals.temperature = this.temperature;
+    this.violation = network.violatedCount > BATCH_STEPS ? Infinity : network.totalViolation();
     network.work += 80;
     this.batchSteps = 0;
     this.batchBegun = network.work;

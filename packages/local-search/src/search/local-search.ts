@@ -5,14 +5,12 @@ import { compile } from '../compile/compile.js';
 import { Moves } from '../moves/moves.js';
 import { Trial } from '../moves/trial.js';
 import { HUGE } from '../network/builder.js';
+import { TANK } from '../network/network.js';
 import type { Problem } from '../problem.js';
 import { Annealing } from './annealing.js';
 import { Repair } from './repair.js';
 import { Turns } from './turns.js';
 import type { Walker } from './walker.js';
-
-/** The network's work that takes about as long as a tank of the kernel's fuel. */
-const TANK = 30_000;
 
 /** Values for some of the model's variables. */
 export type Known = (variable: number) => number | undefined;
@@ -69,14 +67,15 @@ export class LocalSearch {
     const { network } = problem;
     this.best = new Float64Array(network.values.length);
     const moves = new Moves(problem, random);
-    const trial = new Trial(problem, moves);
+    const trial = new Trial(problem, moves, random);
+    yield* trial.study();
     const repair = new Repair(problem, moves, trial, random);
     const turns = new Turns(
       repair,
       new Annealing(problem, moves, trial, random),
       network.wiring.sources.length,
     );
-    const wishes = problem.fromModel(hint ?? (() => undefined));
+    const wishes = yield* problem.fromModel(hint);
     if (hint) repair.anchors = wishes;
     // With a solution to start from, annealing is the likelier to gain.
     else if (this.incumbent) turns.swap();
@@ -96,23 +95,18 @@ export class LocalSearch {
   private *restart(problem: Problem): Work<void> {
     const { incumbent, isRefuted } = this;
     this.isRefuted = false;
-    if (isRefuted)
-      yield* this.load(
-        problem,
-        problem.fromModel(() => undefined),
-      );
+    if (isRefuted) yield* this.load(problem, yield* problem.fromModel());
     else if (incumbent && incumbent.cost < this.cost) {
       this.incumbent = undefined;
       this.adopted = incumbent.cost;
-      yield* this.load(problem, problem.fromModel(incumbent.known));
+      yield* this.load(problem, yield* problem.fromModel(incumbent.known));
     } else if (this.cost < Infinity) yield* this.load(problem, this.best);
   }
 
   private *run(problem: Problem, walker: Walker, length: number): Work<void> {
     const { network, ceiling } = problem;
-    const { values } = network;
     for (const end = network.work + length; network.work < end && !this.isRefuted;) {
-      if (values[ceiling] !== this.bound) problem.setCeiling(this.bound);
+      if (ceiling.value !== this.bound) ceiling.set(this.bound);
       this.walk(problem, walker);
       while (this.isDue(problem)) yield;
     }
@@ -141,7 +135,7 @@ export class LocalSearch {
   }
 
   private *load(problem: Problem, wishes: Float64Array): Work<void> {
-    problem.start(wishes, this.random);
-    yield* problem.network.evaluate(() => this.isDue(problem));
+    yield* problem.start(wishes, this.random);
+    this.paid = problem.network.work;
   }
 }

@@ -30,6 +30,7 @@ const SWAPS = 0.4;
 /** What leaving the warm start counts for, in the same terms. */
 const ANCHOR_WEIGHT = 1.5;
 
+const SCAN = true;
 export class Repair implements Walker {
   /** By node: the values of a warm start, or NaN. Until there is a solution, it costs to leave them. */
   anchors: Float64Array | undefined = undefined;
@@ -43,6 +44,7 @@ export class Repair implements Walker {
   /** By decision: the choice in which it was last tried, and the value. */
   private readonly triedAt: Float64Array;
   private readonly tried: Float64Array;
+  private readonly isScanned: Uint8Array;
   private steps = 100;
   private choices = 0;
   private repeats = 0;
@@ -63,6 +65,7 @@ export class Repair implements Walker {
     const count = this.network.values.length;
     this.weights = this.network.wiring.units.slice();
     this.isDear = new Uint8Array(count);
+    this.isScanned = new Uint8Array(count);
     this.changedAt = new Float64Array(count);
     this.triedAt = new Float64Array(count);
     this.tried = new Float64Array(count);
@@ -79,14 +82,15 @@ export class Repair implements Walker {
     const { values, violated, violatedCount } = network;
     this.steps++;
     network.work += 20;
-    if (values[problem.cost] > values[problem.ceiling]) {
+    const { ceiling } = problem;
+    if (values[problem.cost] > ceiling.value && ceiling.peak === 0) {
       this.chooseSaving();
       if (this.node !== 0) return this.make();
     }
     if (violatedCount === 0) return;
     const node = violated[random.between(0, violatedCount - 1)];
     this.chooseMending(node);
-    if (values[problem.ceiling] === HUGE || problem.hasCeiling) {
+    if (ceiling.value === HUGE || ceiling.peak !== 0) {
       if (this.score >= 0) this.raise(node);
       if (this.score <= 0) this.make();
       return;
@@ -108,7 +112,7 @@ export class Repair implements Walker {
     const { network } = this;
     const { blame } = this.moves;
     const end = network.work + MOST_WORK;
-    const most = network.values[this.problem.ceiling] === HUGE ? FIRST_TRIES : MOST_TRIES;
+    const most = this.problem.ceiling.value === HUGE ? FIRST_TRIES : MOST_TRIES;
     const count = blame.listTerms(goal);
     const first = this.random.between(0, count);
     this.open();
@@ -132,7 +136,7 @@ export class Repair implements Walker {
       const part = dear[(at = (at + 1) % dear.length)];
       const least = slopes[part] > 0 ? mins[part] : maxes[part];
       // A part of any size is asked for no more than the cost must lose.
-      const excess = network.values[problem.cost] - network.values[problem.ceiling];
+      const excess = network.values[problem.cost] - problem.ceiling.value;
       const wanted =
         network.values[part] - Math.sign(slopes[part]) * Math.ceil(excess / Math.abs(slopes[part]));
       if (network.values[part] === least) {
@@ -142,15 +146,22 @@ export class Repair implements Walker {
       } else if (blame.trace(part, wanted)) this.consider(true);
     }
     for (let tries = 0; hasKeys && tries < MOST_TRIES && network.work < end; tries++)
-      if (blame.trace(problem.cost, network.values[problem.ceiling])) this.consider(true);
+      if (blame.trace(problem.cost, problem.ceiling.value)) this.consider(true);
   }
 
   /** Tries the move that was just traced, or a swap that has the same effect on its decision. */
   private consider(isSaving: boolean): void {
     const { moves, random, changedAt, trial, problem } = this;
-    const { node, target } = moves.blame;
+    const { units } = this.network.wiring;
+    const { node, isAnyValue } = moves.blame;
+    let { target } = moves.blame;
     this.network.work += 8;
     const isRepeat = this.triedAt[node] === this.choices;
+    if (isAnyValue && SCAN && !isSaving) {
+      if (isRepeat && this.isScanned[node] === 1) target = this.tried[node];
+      else if ((this.isScanned[node] = Number(trial.scan(node))))
+        target = trial.best(COST_WEIGHT * units[problem.cost], 1, LEAST_RISE);
+    }
     const partner = isRepeat && random.chance(SWAPS) ? moves.partnerOf(node, target) : 0;
     if (isRepeat && this.tried[node] === target) {
       this.repeats++;
@@ -161,7 +172,6 @@ export class Repair implements Walker {
     // A decision rests for one to three steps after a change, so that the search does not go straight back.
     const rest = this.steps - changedAt[node];
     if ((rest <= 3 && rest <= random.between(1, 3)) || !trial.run(node, target, partner)) return;
-    const { units } = this.network.wiring;
     const rise = trial.rise * units[problem.cost];
     let penalty = trial.penalty + this.strayOf(node, target);
     if (partner !== 0) penalty += this.strayOf(partner, this.network.values[node]);
@@ -177,7 +187,7 @@ export class Repair implements Walker {
 
   private strayOf(node: number, value: number): number {
     const { anchors, network } = this;
-    if (anchors === undefined || network.values[this.problem.ceiling] !== HUGE) return 0;
+    if (anchors === undefined || this.problem.ceiling.value !== HUGE) return 0;
     return (
       ANCHOR_WEIGHT *
       (Number(network.values[node] === anchors[node]) - Number(value === anchors[node]))
