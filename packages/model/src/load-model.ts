@@ -36,7 +36,8 @@ export function* loadModel(model: Model): Work<Loaded> {
   const { kernel } = space;
   const meter = new Meter();
   const handles = new Int32Array(model.domains.length);
-  for (const [variable, ranges] of model.domains.entries()) {
+  for (let variable = 0; variable < handles.length; variable++) {
+    const ranges = model.domains[variable];
     if (ranges === undefined) continue;
     const x =
       variable === 0 ? kernel.variables[0] : kernel.newVar(ranges[0] ?? 0, ranges.at(-1) ?? 0);
@@ -46,8 +47,8 @@ export function* loadModel(model: Model): Work<Loaded> {
   const loaded = new Loaded(space, handles);
   const poster = new Poster(space);
   let hasPropagated = false;
-  for (const item of model.items) {
-    if (kernel.failed) break;
+  for (let at = 0; at < model.items.length && !kernel.failed; at++) {
+    const item = model.items[at];
     if (!hasPropagated && isWideSum(model, item)) {
       propagateBriefly(space);
       hasPropagated = true;

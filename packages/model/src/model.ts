@@ -71,7 +71,8 @@ export function maxOf({ domains }: Pick<Model, 'domains'>, variable: number): nu
 
 /** Whether a variable is in use, and has more than one value. */
 export function isOpen(model: Pick<Model, 'domains'>, variable: number): boolean {
-  return model.domains[variable] !== undefined && minOf(model, variable) < maxOf(model, variable);
+  const ranges = model.domains[variable];
+  return ranges !== undefined && ranges[0] < ranges[ranges.length - 1];
 }
 
 /** The variables that a constraint compares or connects, without its controls. */

@@ -1,3 +1,6 @@
+// Most of this work runs once, before the JIT has compiled it. So the loops over all items count with an
+// index and make no closures, iterators or sets, which are several times slower in cold code.
+
 /** A computation that yields after each fraction of a millisecond, so that its caller can pause or stop it. */
 export type Work<Result> = Generator<void, Result, void>;
 

@@ -34,7 +34,8 @@ export function* mergeEqualVariables(model: Model): Work<Rewritten | undefined> 
   const meter = new Meter();
   const classes = new EqualVariables(model.domains.length);
   const others: Item[] = [];
-  for (const item of model.items) {
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
     const pair = equatedBy(item)?.map((variable) => classes.representativeOf(variable));
     // The lower number stays, so a declared variable stands for an auxiliary one.
     if (pair) classes.merge(Math.min(...pair), Math.max(...pair));
@@ -73,9 +74,9 @@ export function* mergeEqualVariables(model: Model): Work<Rewritten | undefined> 
 /** The two variables of a constraint that says no more than that they are equal. */
 function equatedBy(item: Item): readonly number[] | undefined {
   if (item.form === 'row') {
-    const { coefficients, vars, relation, total } = item;
-    const isDifference = vars.length === 2 && coefficients[0] === -coefficients[1];
-    return isPlain(item) && relation === '=' && total === 0 && isDifference ? vars : undefined;
+    if (item.relation !== '=' || item.total !== 0 || !isPlain(item)) return undefined;
+    const { coefficients, vars } = item;
+    return vars.length === 2 && coefficients[0] === -coefficients[1] ? vars : undefined;
   }
   if (item.form !== 'odd' || item.literals.length !== 2 || !isPlain(item)) return undefined;
   const [a, b] = item.literals;

@@ -20,13 +20,14 @@ const EXACT_MAGNITUDE = 2 ** 51;
 
 export function* tidy(model: Model): Work<Model> {
   const meter = new Meter();
-  /** By variable: its coefficient in the row at hand. */
+  /** By variable: its coefficient in the row at hand, or a mark. It is 0 between items. */
   const weights = new Float64Array(model.domains.length);
   const items: Item[] = [];
-  for (const given of model.items) {
+  for (let at = 0; at < model.items.length; at++) {
+    const given = model.items[at];
     let item: Item | undefined = withKnownControls(model, given);
     if (item?.form === 'row') item = tidyRow(model, item, weights);
-    else if (item?.form === 'or') item = tidyDisjunction(model, item);
+    else if (item?.form === 'or') item = tidyDisjunction(model, item, weights);
     if (item !== undefined) items.push(item);
     if (meter.isDue(sizeOf(given))) yield;
   }
@@ -60,7 +61,7 @@ export function reachOf(
 }
 
 function known(model: Model, literal: Ref): Ref {
-  if (isOpen(model, literal >> 1)) return literal;
+  if (literal <= NEVER || isOpen(model, literal >> 1)) return literal;
   return minOf(model, literal >> 1) === (literal & 1) ? NEVER : ALWAYS;
 }
 
@@ -74,6 +75,27 @@ function withKnownControls(model: Model, item: Item): Item | undefined {
 
 function tidyRow(model: Model, row: Row, weights: Float64Array): Row | undefined {
   if (!isExact(model, row)) return row;
+  const tidied = hasOnlyOpenTerms(model, row, weights) ? row : withTermsMerged(model, row, weights);
+  const { total } = tidied;
+  const reach = reachOf(model, tidied);
+  const isEquation = row.relation === '=';
+  const mustHold = reach[1] <= total && (!isEquation || reach[0] >= total);
+  const cannotHold = reach[0] > total || (isEquation && reach[1] < total);
+  return (mustHold && row.no === NEVER) || (cannotHold && row.yes === NEVER) ? undefined : tidied;
+}
+
+/** Whether every term has a coefficient, and an open variable of its own. */
+function hasOnlyOpenTerms(model: Model, { coefficients, vars }: Row, marks: Float64Array): boolean {
+  let count = 0;
+  while (count < vars.length && coefficients[count] !== 0 && marks[vars[count]] === 0) {
+    if (!isOpen(model, vars[count])) break;
+    marks[vars[count++]] = 1;
+  }
+  for (let i = 0; i < count; i++) marks[vars[i]] = 0;
+  return count === vars.length;
+}
+
+function withTermsMerged(model: Model, row: Row, weights: Float64Array): Row {
   const coefficients: number[] = [];
   const vars: number[] = [];
   let { total } = row;
@@ -85,15 +107,18 @@ function tidyRow(model: Model, row: Row, weights: Float64Array): Row | undefined
     if (weights[variable] !== 0) coefficients[vars.push(variable) - 1] = weights[variable];
     weights[variable] = 0;
   }
-  const tidied = vars.length === row.vars.length ? row : { ...row, coefficients, vars, total };
-  const [least, greatest] = reachOf(model, tidied);
-  const isEquation = row.relation === '=';
-  const mustHold = greatest <= total && (!isEquation || least >= total);
-  const cannotHold = least > total || (isEquation && greatest < total);
-  return (mustHold && row.no === NEVER) || (cannotHold && row.yes === NEVER) ? undefined : tidied;
+  return { ...row, coefficients, vars, total };
 }
 
-function tidyDisjunction(model: Model, gate: Gate): Gate | undefined {
+function tidyDisjunction(model: Model, gate: Gate, marks: Float64Array): Gate | undefined {
+  const { literals } = gate;
+  let count = 0;
+  while (count < literals.length && marks[literals[count] >> 1] === 0) {
+    if (!isOpen(model, literals[count] >> 1)) break;
+    marks[literals[count++] >> 1] = 1;
+  }
+  for (let i = 0; i < count; i++) marks[literals[i] >> 1] = 0;
+  if (count === literals.length) return gate;
   const open = new Set(gate.literals.map((literal) => known(model, literal)));
   open.delete(NEVER);
   if (open.has(ALWAYS)) return gate.no === NEVER ? undefined : { ...gate, literals: [ALWAYS] };

@@ -17,21 +17,22 @@ function isLongSumOver(item: Item, isWide: (variable: number) => boolean): boole
 }
 
 export function isWideSum(model: Model, item: Item): boolean {
-  return isLongSumOver(item, (x) => maxOf(model, x) - minOf(model, x) >= WIDE_SPAN);
+  if (item.form !== 'row' || item.vars.length <= SHORT_SUM) return false;
+  return item.vars.some((x) => maxOf(model, x) - minOf(model, x) >= WIDE_SPAN);
 }
 
 export function* postponeWideSums(model: Model): Work<Rewritten | undefined> {
   const meter = new Meter();
   const early: Item[] = [];
   const late: Item[] = [];
-  for (const item of model.items) {
-    (isWideSum(model, item) ? late : early).push(item);
+  let hasMoved = false;
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
+    if (isWideSum(model, item)) late.push(item);
+    else hasMoved = early.push(item) <= at;
     if (meter.isDue(1)) yield;
   }
-  const items = [...early, ...late];
-  return items.every((item, at) => item === model.items[at])
-    ? undefined
-    : { model: { ...model, items } };
+  return hasMoved ? { model: { ...model, items: early.concat(late) } } : undefined;
 }
 
 /** Whether a space posted a long sum over variables that were wide then, and are narrow in its model. */
@@ -41,6 +42,7 @@ export function hasOutgrownSums(space: Space, model: Model): boolean {
     const span = declaredDomain[declaredDomain.length - 1] - declaredDomain[0];
     if (span >= WIDE_SPAN && delta < WIDE_SPAN) narrowed.add(ordinal);
   }
+  if (narrowed.size === 0) return false;
   // The total of an equation takes its bounds from the terms before the form is chosen.
   const hasSeveral = (item: Item): boolean =>
     item.form === 'row' &&

@@ -28,8 +28,9 @@ export function* readModel(space: Space, alsoUsed: Iterable<Var> = []): Work<Mod
   };
   kernel.push();
   let counted = 0;
-  for (const constraint of space.constraints) {
-    notes.take(constraint);
+  const { constraints } = space;
+  for (let at = 0; at < constraints.length; at++) {
+    notes.take(constraints[at]);
     let steps = 1;
     for (; counted < items.length; counted++) steps += STEPS_PER_OPERAND * sizeOf(items[counted]);
     if (meter.isDue(steps)) yield;
@@ -39,8 +40,9 @@ export function* readModel(space: Space, alsoUsed: Iterable<Var> = []): Work<Mod
     use(ordinal);
     if (meter.isDue(1)) yield;
   }
-  for (const item of items) {
-    for (const variable of operandsOf(item)) use(variable);
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    operandsOf(item).forEach(use);
     use(item.yes >> 1);
     use(item.no >> 1);
     if (meter.isDue(sizeOf(item))) yield;

@@ -4,7 +4,7 @@ import { Meter, type Work } from '../work.js';
 import { decisionsBehind } from './ancestors.js';
 import { UNDEFINED } from './definitions.js';
 import { plainForm, variableOf } from './forms.js';
-import type { Schedule } from './schedule.js';
+import type { Order, Schedule } from './schedule.js';
 import type { Structure } from './structure.js';
 
 /** How many variables are looked at for the decisions behind one duration, presence or clause. */
@@ -29,34 +29,45 @@ export function* findAttributes(
     isOpen(model, x) && anchors[x] === 0 && x !== objective >> 1;
   /** By decision: the times that it has appeared with every time. */
   const owners = new Map<number, readonly number[]>();
-  const note = (variables: readonly number[], times: readonly number[]): void => {
-    const untimed = variables.filter(isUntimed);
-    if (untimed.length === 0) return;
-    for (const x of decisionsBehind(structure, untimed, MOST_LOOKED_AT).filter(isUntimed)) {
-      owners.set(x, owners.get(x)?.filter((time) => times.includes(time)) ?? times);
+  /** By variable: the decisions behind it that are no times. */
+  const behind = new Map<number, readonly number[]>();
+  const note = (variable: number, times: readonly number[]): void => {
+    if (!isUntimed(variable)) return;
+    let decisions = behind.get(variable);
+    if (decisions === undefined) {
+      decisions = decisionsBehind(structure, [variable], MOST_LOOKED_AT).filter(isUntimed);
+      behind.set(variable, decisions);
+    }
+    for (let i = 0; i < decisions.length; i++) {
+      const known = owners.get(decisions[i]);
+      if (known?.length === 0 || (known?.length === 1 && times.includes(known[0]))) continue;
+      owners.set(decisions[i], known?.filter((time) => times.includes(time)) ?? times);
     }
   };
   const durations = new Map<number, number>();
   for (const { tasks } of resources) {
     for (const { start, duration, usage, presence, machine } of tasks) {
       const time = anchors[variableOf(start)];
-      if (time !== 0) note([presence, machine, duration, usage].map(variableOf), [time]);
+      if (time !== 0)
+        [presence, machine, duration, usage].forEach((x) => note(variableOf(x), [time]));
       if (isUntimed(variableOf(duration))) durations.set(time, variableOf(duration));
       if (meter.isDue(4)) yield;
     }
   }
-  for (const { orders, others } of orderChoices) {
-    const compared = orders.flatMap(({ at }) => operandsOf(model.items[at]));
-    note(
-      [...others.map((literal) => literal >> 1), ...compared],
-      orders.flatMap(({ times }) => times),
-    );
+  for (let at = 0; at < orderChoices.length; at++) {
+    const { orders, others } = orderChoices[at];
+    const times = timesOf(orders);
+    for (let i = 0; i < others.length; i++) note(others[i] >> 1, times);
+    for (let i = 0; i < orders.length; i++) {
+      const compared = operandsOf(model.items[orders[i].at]);
+      for (let j = 0; j < compared.length; j++) note(compared[j], times);
+    }
     if (meter.isDue(MOST_LOOKED_AT)) yield;
   }
   const attributes = new Map<number, Attributes>();
   const owned = new Set<number>();
   for (const [x, times] of owners) {
-    if (times.length === 0 || times.some((time) => time !== times[0])) continue;
+    if (times.length !== 1) continue;
     const own = attributes.get(times[0]) ?? { choices: [], duration: durations.get(times[0]) ?? 0 };
     attributes.set(times[0], own);
     for (const y of [x, ...tiedTo(structure, x).filter((y) => isUntimed(y) && !owners.has(y))]) {
@@ -65,6 +76,16 @@ export function* findAttributes(
     if (meter.isDue(MOST_LOOKED_AT)) yield;
   }
   return attributes;
+}
+
+/** Each once. */
+function timesOf(orders: readonly Order[]): number[] {
+  const times: number[] = [];
+  for (let i = 0; i < 2 * orders.length; i++) {
+    const time = orders[i >> 1].times[i & 1];
+    if (!times.includes(time)) times.push(time);
+  }
+  return times;
 }
 
 /** The decisions that a small table ties to a variable, as one ties the duration to the machine. */

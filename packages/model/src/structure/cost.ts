@@ -18,9 +18,11 @@ export function openObjective(
   const weights = new Float64Array(model.domains.length);
   weights[objective >> 1] = objective & 1 ? -1 : 1;
   let constant = 0;
-  for (const x of order.toReversed()) {
+  for (let at = order.length - 1; at >= 0; at--) {
+    const x = order[at];
+    if (weights[x] === 0) continue;
     const item = model.items[definers[x]];
-    if (weights[x] === 0 || item.form !== 'row' || !isPlain(item)) continue;
+    if (item.form !== 'row' || !isPlain(item)) continue;
     // Its own coefficient is 1 or -1, so this takes it out.
     const factor = weights[x] * item.coefficients[item.vars.indexOf(x)];
     item.vars.forEach((y, i) => (weights[y] -= factor * item.coefficients[i]));

@@ -45,11 +45,13 @@ export function* findDefinitions(facts: Facts): Work<Definitions> {
     if (isOpen(model, variable) && definers[variable] === UNDEFINED) definers[variable] = at;
   };
   // A function or a flag has only one variable to define, so these choose before the equations.
-  for (const [at, item] of model.items.entries()) {
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
     define(isPlain(item) ? resultOf(item) : flagOf(model, item, locks), at);
     if (meter.isDue(1)) yield;
   }
-  for (const [at, item] of model.items.entries()) {
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
     if (item.form === 'row' && item.relation === '=' && isPlain(item)) {
       define(totalOf(facts, item, definers), at);
     } else if (item.form === 'odd' && isPlain(item)) {
@@ -85,7 +87,9 @@ function flagOf(model: Model, item: Item, locks: Int32Array): number {
   if (control <= NEVER) return 0;
   const flag = control >> 1;
   const isOperand =
-    'vars' in item ? item.vars.includes(flag) : item.literals.some((x) => x >> 1 === flag);
+    'vars' in item
+      ? item.vars.includes(flag)
+      : item.literals.includes(control) || item.literals.includes(control ^ 1);
   if (isOperand) return 0;
   if (yes === (no ^ 1)) return flag;
   if (yes !== NEVER && no !== NEVER) return 0;
@@ -131,6 +135,7 @@ const ON_PATH = 1;
 const PLACED = 2;
 /** How far back along a cycle it looks for a lookup. */
 const LOOK_BACK = 6;
+const NO_INPUTS: readonly number[] = [];
 
 /**
  * A depth-first walk. One variable of each cycle becomes a decision: the entry of a list if a lookup
@@ -147,17 +152,25 @@ function* orderWithoutCycles(
   const states = new Uint8Array(definers.length);
   /** By variable: how many of its definition's variables have been looked at. */
   const progress = new Int32Array(definers.length);
+  const isWaiting = (x: number): boolean => definers[x] !== UNDEFINED && states[x] !== PLACED;
   // Starting at the objective keeps its definition, and breaks cycles far from it.
-  for (const root of [objective, ...definers.keys()]) {
+  const path: number[] = [];
+  for (let next = -1; next < definers.length; next++) {
+    const root = next < 0 ? objective : next;
     if (definers[root] === UNDEFINED || states[root] !== UNSEEN) continue;
     states[root] = ON_PATH;
-    for (const path = [root]; path.length > 0;) {
+    for (path.push(root); path.length > 0;) {
       const x = path[path.length - 1];
-      const input = definers[x] === UNDEFINED ? undefined : scopes[definers[x]][progress[x]++];
-      if (input === undefined) {
+      const scope = definers[x] === UNDEFINED ? NO_INPUTS : scopes[definers[x]];
+      let at = progress[x];
+      while (at < scope.length && (scope[at] === x || !isWaiting(scope[at]))) at++;
+      if (meter.isDue(1 + ((at - progress[x]) >> 1))) yield;
+      progress[x] = at + 1;
+      if (at >= scope.length) {
         states[path.pop() as number] = PLACED;
         if (definers[x] !== UNDEFINED) order.push(x);
-      } else if (input !== x && states[input] === ON_PATH) {
+      } else if (states[scope[at]] === ON_PATH) {
+        const input = scope[at];
         const near = path.slice(-LOOK_BACK);
         const cycle = near.slice(Math.max(0, near.indexOf(input)));
         const lookup = cycle.findLastIndex(isLookup);
@@ -168,11 +181,10 @@ function* orderWithoutCycles(
           states[left] = UNSEEN;
           progress[left]--;
         }
-      } else if (states[input] === UNSEEN && definers[input] !== UNDEFINED) {
-        states[input] = ON_PATH;
-        path.push(input);
+      } else {
+        states[scope[at]] = ON_PATH;
+        path.push(scope[at]);
       }
-      if (meter.isDue(1)) yield;
     }
   }
   return order;

@@ -6,9 +6,10 @@ import { Meter, type Work } from '../work.js';
 export function* countLocks(model: Model): Work<Int32Array> {
   const meter = new Meter();
   const locks = new Int32Array(2 * model.domains.length);
-  for (const item of model.items) {
-    visitLocks(item, (ref) => locks[ref]++);
-    if (meter.isDue(sizeOf(item))) yield;
+  const count = (ref: Ref): number => locks[ref]++;
+  for (let at = 0; at < model.items.length; at++) {
+    visitLocks(model.items[at], count);
+    if (meter.isDue(sizeOf(model.items[at]))) yield;
   }
   return locks;
 }
@@ -19,13 +20,13 @@ export function visitLocks(item: Item, visit: (ref: Ref) => unknown): void {
   if (yes > NEVER) visit(yes);
   if (no > NEVER) visit(no);
   const isMonotone = item.form === 'or' || (item.form === 'row' && item.relation === '<=');
-  /** A rise of `ref` works against the constraint. */
-  const against = (ref: Ref): void => {
+  const { length } = 'vars' in item ? item.vars : item.literals;
+  for (let i = 0; i < length; i++) {
+    // A rise of this works against the constraint.
+    let ref: Ref;
+    if (item.form === 'row') ref = 2 * item.vars[i] + (item.coefficients[i] < 0 ? 1 : 0);
+    else ref = item.form === 'global' ? 2 * item.vars[i] : item.literals[i] ^ 1;
     if (yes !== NEVER || !isMonotone) visit(ref);
     if (no !== NEVER || !isMonotone) visit(ref ^ 1);
-  };
-  if (item.form === 'row')
-    item.vars.forEach((x, i) => against(2 * x + Number(item.coefficients[i] < 0)));
-  else if (item.form === 'global') for (const x of item.vars) against(2 * x);
-  else for (const literal of item.literals) against(literal ^ 1);
+  }
 }

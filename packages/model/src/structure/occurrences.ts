@@ -1,4 +1,4 @@
-import { type Item, type Model, NEVER, isOpen, operandsOf, sizeOf } from '../model.js';
+import { type Item, type Model, NEVER, isOpen } from '../model.js';
 import { Meter, type Work } from '../work.js';
 
 /** Which constraints each open variable is in, controls included. */
@@ -11,10 +11,13 @@ export interface Occurrences {
 
 /** The open variables of a constraint, controls included, each once if the model is tidy. */
 export function scopeOf(model: Model, item: Item): number[] {
-  const scope = operandsOf(item).filter((variable) => isOpen(model, variable));
-  for (const control of [item.yes, item.no]) {
-    if (control > NEVER && !scope.includes(control >> 1)) scope.push(control >> 1);
-  }
+  const scope: number[] = [];
+  const shift = 'vars' in item ? 0 : 1;
+  const operands = 'vars' in item ? item.vars : item.literals;
+  for (let i = 0; i < operands.length; i++)
+    if (isOpen(model, operands[i] >> shift)) scope.push(operands[i] >> shift);
+  if (item.yes > NEVER && !scope.includes(item.yes >> 1)) scope.push(item.yes >> 1);
+  if (item.no > NEVER && !scope.includes(item.no >> 1)) scope.push(item.no >> 1);
   return scope;
 }
 
@@ -24,13 +27,18 @@ export function* findOccurrences(
 ): Work<Occurrences> {
   const meter = new Meter();
   const starts = new Int32Array(model.domains.length + 1);
-  for (const scope of scopes) for (const variable of scope) starts[variable]++;
+  for (let at = 0; at < scopes.length; at++) {
+    const scope = scopes[at];
+    for (let i = 0; i < scope.length; i++) starts[scope[i]]++;
+    if (meter.isDue(1 + (scope.length >> 3))) yield;
+  }
   for (let variable = 1; variable < starts.length; variable++)
     starts[variable] += starts[variable - 1];
   const items = new Int32Array(starts[starts.length - 1]);
   for (let at = scopes.length - 1; at >= 0; at--) {
-    for (const variable of scopes[at]) items[--starts[variable]] = at;
-    if (meter.isDue(sizeOf(model.items[at]) / 4)) yield;
+    const scope = scopes[at];
+    for (let i = 0; i < scope.length; i++) items[--starts[scope[i]]] = at;
+    if (meter.isDue(1 + (scope.length >> 2))) yield;
   }
   return { starts, items };
 }

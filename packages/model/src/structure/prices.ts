@@ -26,7 +26,8 @@ export class Prices {
     const { domains } = structure.model;
     this.slopes = new Float64Array(domains.length);
     this.usages = new Float64Array(domains.length);
-    this.mins = Int32Array.from(domains, (ranges) => ranges?.[0] ?? 0);
+    this.mins = new Int32Array(domains.length);
+    for (let x = 0; x < domains.length; x++) this.mins[x] = domains[x]?.[0] ?? 0;
   }
 
   of(x: number, value: number): number {
@@ -37,15 +38,18 @@ export class Prices {
     const { model, objective, order, definers } = this.structure;
     const meter = new Meter();
     if (objective !== undefined) this.slopes[objective >> 1] = objective & 1 ? -1 : 1;
-    for (const x of order.toReversed()) {
+    for (let at = order.length - 1; at >= 0; at--) {
+      const x = order[at];
+      if (this.slopes[x] === 0 && !this.tables[x]) continue;
       const item = model.items[definers[x]];
       const { entries } = this;
-      if (this.slopes[x] !== 0 || this.tables[x]) this.passBack(x, item);
+      this.passBack(x, item);
       if (meter.isDue(sizeOf(item) + (this.entries - entries) / 8)) yield;
     }
-    for (const item of model.items) {
+    for (let at = 0; at < model.items.length; at++) {
+      const item = model.items[at];
       if (item.form === 'row' && item.relation === '<=' && isPlain(item)) this.noteUsage(item);
-      else this.priceArcs(item);
+      else if (item.form === 'global') this.priceArcs(item);
       if (meter.isDue(sizeOf(item))) yield;
     }
     return this;

@@ -54,8 +54,12 @@ export function* findRoles(structure: Structure): Work<Roles> {
   const isInOneHot = new Uint8Array(model.domains.length);
   const oneHots: (readonly number[])[] = [];
   const tours: Tour[] = [];
-  for (const item of model.items) {
-    for (const x of namesIn(item)) isName[x] = 1;
+  const noteName = (x: number): number => (isName[x] = 1);
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
+    if (meter.isDue(sizeOf(item))) yield;
+    if (item.form !== 'global' && (item.form !== 'row' || item.relation !== '=')) continue;
+    namesIn(item).forEach(noteName);
     const form = plainForm(item);
     if (form?.family === 'circuit' || form?.family === 'subcircuit' || form?.family === 'path') {
       tours.push({ successors: form.succ.map(variableOf), first: form.first });
@@ -66,12 +70,11 @@ export function* findRoles(structure: Structure): Work<Roles> {
       oneHots.push(operandsOf(item));
       for (const x of operandsOf(item)) isInOneHot[x] = 1;
     }
-    if (meter.isDue(sizeOf(item))) yield;
   }
   // The terms of an index such as `n * i + j` are names too.
-  for (const x of order.toReversed()) {
-    const item = model.items[definers[x]];
-    if (isName[x] && item.form === 'row' && isPlain(item)) for (const y of item.vars) isName[y] = 1;
+  for (let at = order.length - 1; at >= 0; at--) {
+    const item = model.items[definers[order[at]]];
+    if (isName[order[at]] && item.form === 'row' && isPlain(item)) item.vars.forEach(noteName);
   }
   const attributes = yield* findAttributes(structure, schedule);
   for (const { choices } of attributes.values()) for (const x of choices) isName[x] = 1;

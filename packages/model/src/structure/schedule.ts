@@ -1,7 +1,16 @@
 // Recognises start times: the variables that resources take as such, and wide variables whose order
 // is left to a Boolean, as in `or(end(a) <= start(b), end(b) <= start(a))`.
 import type { Int } from '@gfd/core/internal';
-import { type Item, type Model, NEVER, type Ref, isPlain, maxOf, minOf, sizeOf } from '../model.js';
+import {
+  type Item,
+  type Model,
+  NEVER,
+  type Ranges,
+  type Ref,
+  type Row,
+  isPlain,
+  sizeOf,
+} from '../model.js';
 import { Meter, type Work } from '../work.js';
 import { plainForm, variableOf } from './forms.js';
 import type { Structure } from './structure.js';
@@ -53,40 +62,47 @@ export interface Schedule {
 }
 
 export function spanOf(model: Model, x: number): number {
-  return maxOf(model, x) - minOf(model, x);
+  const ranges = model.domains[x] as Ranges;
+  return ranges[ranges.length - 1] - ranges[0];
 }
 
 export function* findSchedule(structure: Structure): Work<Schedule> {
   const { model } = structure;
   const meter = new Meter();
   const anchors = yield* findAnchors(structure);
-  const times = new Set<number>();
+  const isTime = new Uint8Array(anchors.length);
   const resources: Resource[] = [];
   const orders = new Map<Ref, Order>();
-  for (const [at, item] of model.items.entries()) {
-    const resource = resourceOf(item, at);
-    if (resource) resources.push(resource);
-    for (const { start } of resource?.tasks ?? []) times.add(anchors[variableOf(start)]);
-    const pair = orderedBy(model, item, anchors);
-    for (const literal of pair ? [item.yes, item.no] : []) {
-      if (pair && literal > NEVER) orders.set(literal, { literal, at, times: pair });
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
+    const resource = item.form === 'global' && resourceOf(item, at);
+    if (resource) {
+      resources.push(resource);
+      for (const { start } of resource.tasks) isTime[anchors[variableOf(start)]] = 1;
     }
+    const times = orderedBy(model, item, anchors);
+    if (times && item.yes > NEVER) orders.set(item.yes, { literal: item.yes, at, times });
+    if (times && item.no > NEVER) orders.set(item.no, { literal: item.no, at, times });
     if (meter.isDue(sizeOf(item))) yield;
   }
   const orderChoices = yield* findOrderChoices(model, orders);
-  for (const { orders } of orderChoices)
-    for (const order of orders) times.add(order.times[0]).add(order.times[1]);
-  times.delete(0);
-  anchors.forEach((anchor, x) => times.has(anchor) || (anchors[x] = 0));
-  return { times: [...times].sort((a, b) => a - b), anchors, resources, orderChoices };
+  const mark = ({ times }: Order): number => (isTime[times[0]] = isTime[times[1]] = 1);
+  orderChoices.forEach((choice) => choice.orders.forEach(mark));
+  const times: number[] = [];
+  for (let x = 1; x < anchors.length; x++) {
+    if (isTime[x]) times.push(x);
+    if (!isTime[anchors[x]]) anchors[x] = 0;
+  }
+  return { times, anchors, resources, orderChoices };
 }
 
 /** By variable: itself if it is a decision, and for a sum, the anchor of its widest term. */
 function* findAnchors({ model, decisions, definers, order }: Structure): Work<Int32Array> {
   const meter = new Meter();
   const anchors = new Int32Array(model.domains.length);
-  for (const x of decisions) anchors[x] = x;
-  for (const x of order) {
+  decisions.forEach((x) => (anchors[x] = x));
+  for (let at = 0; at < order.length; at++) {
+    const x = order[at];
     const item = model.items[definers[x]];
     if (item.form !== 'row' || !isPlain(item) || item.vars.length > 4) continue;
     const terms = item.vars.filter((y, i) => y !== x && Math.abs(item.coefficients[i]) === 1);
@@ -124,16 +140,20 @@ function resourceOf(item: Item, at: number): Resource | undefined {
 function orderedBy(model: Model, item: Item, anchors: Int32Array): [number, number] | undefined {
   if (item.form !== 'row' || item.relation !== '<=' || isPlain(item) || item.vars.length > 4)
     return undefined;
-  const widest = (coefficient: number): number =>
-    item.vars.reduce(
-      (a, x, i) =>
-        item.coefficients[i] === coefficient && spanOf(model, x) > spanOf(model, a) ? x : a,
-      0,
-    );
-  const pair: [number, number] = [anchors[widest(1)], anchors[widest(-1)]];
-  return pair[0] !== pair[1] && pair.every((x) => spanOf(model, x) >= LEAST_WIDE_SPAN)
-    ? pair
-    : undefined;
+  const first = anchors[widestWith(model, item, 1)];
+  const second = anchors[widestWith(model, item, -1)];
+  const areWide = Math.min(spanOf(model, first), spanOf(model, second)) >= LEAST_WIDE_SPAN;
+  return first !== second && areWide ? [first, second] : undefined;
+}
+
+/** The widest of a row's variables that have a certain coefficient, or 0. */
+function widestWith(model: Model, { vars, coefficients }: Row, coefficient: number): number {
+  let widest = 0;
+  for (let i = 0; i < vars.length; i++) {
+    if (coefficients[i] !== coefficient) continue;
+    if (widest === 0 || spanOf(model, vars[i]) > spanOf(model, widest)) widest = vars[i];
+  }
+  return widest;
 }
 
 /** The clauses that hold orders, and the pairs of orders that one Boolean chooses between. */
@@ -141,20 +161,24 @@ function* findOrderChoices(model: Model, orders: ReadonlyMap<Ref, Order>): Work<
   const meter = new Meter();
   const choices: OrderChoice[] = [];
   if (orders.size === 0) return choices;
-  const used = new Set<number>();
-  for (const [at, item] of model.items.entries()) {
-    if (meter.isDue(sizeOf(item))) yield;
+  const isUsed = new Uint8Array(model.domains.length);
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
+    if (meter.isDue(item.form === 'or' ? sizeOf(item) : 1)) yield;
     if (item.form !== 'or' || item.yes === NEVER) continue;
-    const own = item.literals.flatMap((literal) => orders.get(literal) ?? []);
-    if (own.length === 0) continue;
-    const others = [item.yes ^ 1, ...item.literals.filter((literal) => !orders.has(literal))];
-    choices.push({ at, orders: own, others });
-    for (const { literal } of own) used.add(literal >> 1);
+    const own: Order[] = [];
+    const others = [item.yes ^ 1];
+    for (let i = 0; i < item.literals.length; i++) {
+      const order = orders.get(item.literals[i]);
+      if (order === undefined) others.push(item.literals[i]);
+      else own.push(order);
+    }
+    for (let i = 0; i < own.length; i++) isUsed[own[i].literal >> 1] = 1;
+    if (own.length > 0) choices.push({ at, orders: own, others });
   }
-  for (const [literal, order] of orders) {
-    const opposite = orders.get(literal ^ 1);
-    if (opposite && literal & 1 && !used.has(literal >> 1))
-      choices.push({ at: -1, orders: [order, opposite], others: [] });
-  }
+  orders.forEach((order, literal) => {
+    const opposite = literal & 1 && !isUsed[literal >> 1] && orders.get(literal ^ 1);
+    if (opposite) choices.push({ at: -1, orders: [order, opposite], others: [] });
+  });
   return choices;
 }

@@ -25,9 +25,9 @@ export interface Structure extends Definitions {
 export function* findStructure(model: Model, objective?: Ref): Work<Structure> {
   const meter = new Meter();
   const scopes: number[][] = [];
-  for (const item of model.items) {
-    scopes.push(scopeOf(model, item));
-    if (meter.isDue(sizeOf(item))) yield;
+  for (let at = 0; at < model.items.length; at++) {
+    scopes.push(scopeOf(model, model.items[at]));
+    if (meter.isDue(sizeOf(model.items[at]))) yield;
   }
   const occurrences = yield* findOccurrences(model, scopes);
   const locks = yield* countLocks(model);
@@ -38,9 +38,9 @@ export function* findStructure(model: Model, objective?: Ref): Work<Structure> {
     objective: (objective ?? 0) >> 1,
   });
   const { definers } = definitions;
-  const decisions = [...definers.keys()].filter(
-    (x) => isOpen(model, x) && definers[x] === UNDEFINED,
-  );
+  const decisions: number[] = [];
+  for (let x = 0; x < definers.length; x++)
+    if (definers[x] === UNDEFINED && isOpen(model, x)) decisions.push(x);
   const cost =
     objective === undefined
       ? { coefficients: [], vars: [], constant: 0 }

@@ -6,7 +6,9 @@ import type { Shop } from './shop.js';
 
 /** The variables that the amounts of a shop depend on. */
 export function variablesIn({ quantities }: Shop): number[] {
-  return [...new Set(quantities.flatMap(({ terms }) => terms.map(([, variable]) => variable)))];
+  const variables = new Set<number>();
+  quantities.forEach(({ terms }) => terms.forEach((term) => variables.add(term[1])));
+  return [...variables];
 }
 
 export class Amounts {
@@ -28,13 +30,14 @@ export class Amounts {
     const { quantities, pairs } = shop;
     this.variables = variablesIn(shop);
     const count = 1 + this.variables.reduce((a, b) => Math.max(a, b), 0);
-    this.sums = Float64Array.from(quantities, ({ constant }) => constant);
-    this.keys = Float64Array.from(quantities, ({ key }) => key ?? NaN);
+    this.sums = scheduler.amounts.slice();
+    this.keys = new Float64Array(quantities.map(({ key }) => key ?? NaN));
     this.pairs = new Int32Array(quantities.length).fill(-1);
     pairs.forEach(({ excuses }, pair) => (this.pairs[excuses] = pair));
     this.values = new Float64Array(count);
-    const records = quantities.flatMap(({ terms }, amount) =>
-      terms.map(([factor, variable]) => [variable, amount, this.factors.push(factor) - 1] as const),
+    const records: number[] = [];
+    quantities.forEach(({ terms }, amount) =>
+      terms.forEach((term) => records.push(term[1], amount, this.factors.push(term[0]) - 1)),
     );
     this.terms = new Lists(count, 2, records);
   }
@@ -42,8 +45,8 @@ export class Amounts {
   updateAll(): void {
     const { shop, scheduler } = this;
     this.update(this.variables);
-    for (const amount of shop.quantities.keys()) this.publish(amount);
-    for (const pair of shop.pairs.keys()) scheduler.refreshPair(pair);
+    shop.quantities.forEach((_, amount) => this.publish(amount));
+    shop.pairs.forEach((_, pair) => scheduler.refreshPair(pair));
     for (const task of shop.times.keys()) scheduler.refreshUses(task);
   }
 

@@ -53,36 +53,34 @@ export class ListScheduler {
   constructor({ times, quantities, arcs, pairs, uses, limits, areUnary }: Shop) {
     const count = times.length;
     const between = arcs.filter(({ earlier, later }) => earlier !== ORIGIN && later !== ORIGIN);
-    this.amounts = Float64Array.from(quantities, ({ constant }) => constant);
+    this.amounts = new Float64Array(quantities.map(({ constant }) => constant));
     this.starts = new Float64Array(count);
     this.blockers = new Int32Array(count);
     this.placed = new Uint8Array(count);
     this.predecessors = new Lists(
       count,
       2,
-      between.map(({ earlier, later, lag }) => [later, earlier, lag]),
+      between.flatMap(({ earlier, later, lag }) => [later, earlier, lag]),
     );
     this.successors = new Lists(
       count,
       2,
-      between.map(({ earlier, later, lag }) => [earlier, later, lag]),
+      between.flatMap(({ earlier, later, lag }) => [earlier, later, lag]),
     );
     this.releases = new Lists(
       count,
       1,
-      arcs.filter(({ earlier }) => earlier === ORIGIN).map(({ later, lag }) => [later, lag]),
+      arcs.filter(({ earlier }) => earlier === ORIGIN).flatMap(({ later, lag }) => [later, lag]),
     );
     this.deadlines = arcs.filter(({ later }) => later === ORIGIN);
-    const records = pairs.flatMap(
-      ({ first, second, forth, back }, pair) =>
-        [
-          [second, first, forth, back, 2 * pair],
-          [first, second, back, forth, 2 * pair + 1],
-        ] as const,
-    );
+    const records: number[] = [];
+    pairs.forEach(({ first, second, forth, back }, pair) => {
+      records.push(second, first, forth, back, 2 * pair);
+      records.push(first, second, back, forth, 2 * pair + 1);
+    });
     this.pairs = new Lists(count, PAIR, records);
     this.allPairs = pairs;
-    this.places = new Int32Array(records.length);
+    this.places = new Int32Array(2 * pairs.length);
     for (let at = 0; at < this.pairs.entries.length; at += PAIR)
       this.places[this.pairs.entries[at + 3]] = at;
     this.uses = new Lists(
@@ -90,7 +88,14 @@ export class ListScheduler {
       USE,
       uses
         .filter(({ task }) => task !== ORIGIN)
-        .map((use) => [use.task, use.resource, use.offset, use.duration, use.usage, use.presence]),
+        .flatMap((use) => [
+          use.task,
+          use.resource,
+          use.offset,
+          use.duration,
+          use.usage,
+          use.presence,
+        ]),
     );
     this.hasOneWayPairs = pairs.some(({ back }) => back === NO_AMOUNT);
     this.fixedUses = uses.filter(({ task }) => task === ORIGIN);

@@ -8,16 +8,17 @@ export class Lists {
   constructor(
     count: number,
     private readonly width: number,
-    records: readonly (readonly [task: number, ...fields: number[]])[],
+    /** One after another, each led by its task. */
+    records: readonly number[],
   ) {
-    this.starts = new Int32Array(count + 1);
-    for (const [task] of records) this.starts[task + 1] += width;
-    for (let task = 0; task < count; task++) this.starts[task + 1] += this.starts[task];
-    this.ends = this.starts.slice();
-    this.entries = new Int32Array(width * records.length);
-    for (const record of records)
+    const starts = (this.starts = new Int32Array(count + 1));
+    for (let at = 0; at < records.length; at += width + 1) starts[records[at] + 1] += width;
+    for (let task = 0; task < count; task++) starts[task + 1] += starts[task];
+    const ends = (this.ends = starts.slice());
+    const entries = (this.entries = new Int32Array(starts[count]));
+    for (let at = 0; at < records.length; at += width + 1)
       for (let field = 1; field <= width; field++)
-        this.entries[this.ends[record[0]]++] = record[field];
+        entries[ends[records[at]]++] = records[at + field];
   }
 
   /** Exchanges the records at two addresses. */

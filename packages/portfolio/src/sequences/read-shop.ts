@@ -5,8 +5,10 @@ import {
   type Item,
   Meter,
   type Model,
+  NEVER,
   type Order,
   type OrderChoice,
+  type Ref,
   type Resource,
   type Roles,
   type Row,
@@ -30,13 +32,21 @@ import {
   type Use,
 } from './shop.js';
 
+/** How many definitions are multiplied out for one variable, and how many starts a sum may hold on the way. */
 const LONGEST_EXPANSION = 64;
+const MOST_TASKS = 8;
 
 /** A linear expression of start times and of variables that do not depend on them. */
 interface Expansion {
-  readonly tasks: Map<number, number>;
+  /** The tasks whose starts it holds, and the factor of each. */
+  readonly tasks: number[];
+  readonly factors: number[];
   readonly terms: [factor: number, variable: number][];
   constant: number;
+}
+
+function constantOf(constant: number): Expansion {
+  return { tasks: [], factors: [], terms: [], constant };
 }
 
 export interface Split {
@@ -58,19 +68,22 @@ export function* readShop(structure: Structure, roles: Roles): Work<Split | unde
     if (meter.isDue(8 * resource.tasks.length)) yield;
   }
   const orderRows = new Set<number>();
-  for (const choice of orderChoices) {
+  const noteRow = ({ at }: Order): unknown => orderRows.add(at);
+  for (let at = 0; at < orderChoices.length; at++) {
+    const choice = orderChoices[at];
     if (meter.isDue(24)) yield;
     if (!reader.addPair(choice)) continue;
     if (choice.at >= 0) isKept[choice.at] = 0;
-    for (const { at } of choice.orders) orderRows.add(at);
+    choice.orders.forEach(noteRow);
   }
-  for (const [at, item] of model.items.entries()) {
+  for (let at = 0; at < model.items.length; at++) {
+    const item = model.items[at];
     if (item.form === 'row' && item.relation === '<=' && isPlain(item) && reader.addRow(item, 1))
       isKept[at] = 0;
     if (meter.isDue(sizeOf(item))) yield;
   }
   for (const time of reader.times) reader.addBounds(time);
-  return { shop: reader, rest: yield* restOf(structure, reader, isKept, orderRows) };
+  return { shop: reader, rest: yield* restOf(structure, reader, isKept, [...orderRows]) };
 }
 
 /** Also drops the flags of orders, and the ends of tasks, where nothing that is kept reads them. */
@@ -78,32 +91,37 @@ function* restOf(
   structure: Structure,
   reader: Reader,
   isKept: Uint8Array,
-  orderRows: ReadonlySet<number>,
+  orderRows: readonly number[],
 ): Work<Model> {
   const { model, scopes, definers, order, objective = 0 } = structure;
   const meter = new Meter();
   const ends = order.filter(
     (x) => reader.isShiftedTime(x) && (model.domains[x] as number[]).length === 2,
   );
-  for (const at of [...orderRows, ...ends.map((x) => definers[x])]) isKept[at] = 0;
+  orderRows.forEach((at) => (isKept[at] = 0));
+  for (const x of ends) isKept[definers[x]] = 0;
   const isRead = new Uint8Array(model.domains.length);
   isRead[objective >> 1] = 1;
   const keep = (at: number): void => {
     isKept[at] = 1;
     for (const x of scopes[at]) isRead[x] = 1;
   };
-  for (const at of isKept.keys()) {
+  for (let at = 0; at < isKept.length; at++) {
     if (isKept[at]) keep(at);
     if (meter.isDue(1)) yield;
   }
   const domains = model.domains.slice();
-  for (const at of orderRows) {
-    const flags = [model.items[at].yes >> 1, model.items[at].no >> 1].filter((x) => x !== 0);
-    if (flags.some((x) => isRead[x])) keep(at);
+  const isFlagRead = (control: Ref): boolean => control > NEVER && isRead[control >> 1] === 1;
+  for (let row = 0; row < orderRows.length; row++) {
+    const { yes, no } = model.items[orderRows[row]];
+    if (isFlagRead(yes) || isFlagRead(no)) keep(orderRows[row]);
     if (meter.isDue(2)) yield;
   }
-  for (const at of orderRows)
-    for (const x of scopes[at]) if (!isRead[x] && reader.isFlag(x, at)) domains[x] = undefined;
+  orderRows.forEach((at) => {
+    const { yes, no } = model.items[at];
+    if (yes > NEVER && !isRead[yes >> 1]) domains[yes >> 1] = undefined;
+    if (no > NEVER && !isRead[no >> 1]) domains[no >> 1] = undefined;
+  });
   for (const x of ends.toReversed()) {
     if (isRead[x] || !reader.addBounds(x)) keep(definers[x]);
     else domains[x] = undefined;
@@ -119,7 +137,8 @@ class Reader implements Shop {
   readonly uses: Use[] = [];
   readonly limits: number[] = [];
   readonly areUnary: boolean[] = [];
-  private readonly tasks: Map<number, number>;
+  /** By variable: the task whose start it is, or -1. */
+  private readonly tasks: Int32Array;
   private readonly constants = new Map<number, Amount>();
   /** By variable: whether it depends on a start time, or is an amount that may. */
   private readonly isTimed: Uint8Array;
@@ -131,18 +150,15 @@ class Reader implements Shop {
     const { order, scopes, definers } = structure;
     const isTimed = (this.isTimed = new Uint8Array(definers.length));
     this.times = roles.schedule.times;
-    this.tasks = new Map(this.times.map((time, task) => [time, task]));
+    this.tasks = new Int32Array(definers.length).fill(-1);
+    this.times.forEach((time, task) => (this.tasks[time] = task));
     for (const x of [...this.times, ...roles.amounts]) isTimed[x] = 1;
-    for (const x of order) isTimed[x] = Number(scopes[definers[x]].some((y) => isTimed[y]));
+    const timed = (x: number): number => isTimed[x];
+    order.forEach((x) => (isTimed[x] = Number(scopes[definers[x]].some(timed))));
   }
 
   isShiftedTime(x: number): boolean {
     return this.roles.schedule.anchors[x] !== 0 && this.structure.definers[x] !== UNDEFINED;
-  }
-
-  isFlag(x: number, at: number): boolean {
-    const { yes, no } = this.structure.model.items[at];
-    return x === yes >> 1 || x === no >> 1;
   }
 
   addBounds(x: number): boolean {
@@ -160,16 +176,17 @@ class Reader implements Shop {
   addPair({ at, orders, others }: OrderChoice): boolean {
     // A row and its own negation rule nothing out.
     if (orders.length > 2 || (at < 0 && orders[0].at === orders[1].at)) return false;
-    const [forth, back] = orders.map((order) => this.arcOfOrder(order));
+    const forth = this.arcOfOrder(orders[0]);
+    const back = orders[1] && this.arcOfOrder(orders[1]);
     if (!forth || forth.earlier === ORIGIN || forth.later === ORIGIN) return false;
     if (orders.length === 2 && (back?.earlier !== forth.later || back.later !== forth.earlier))
       return false;
-    const excuses = this.expand(
-      others.map((literal) => (literal & 1 ? -1 : 1)),
-      others.map((literal) => literal >> 1),
-    );
-    if (excuses === undefined || excuses.tasks.size > 0) return false;
-    excuses.constant += others.filter((literal) => literal & 1).length;
+    const excuses = constantOf(0);
+    for (let i = 0; i < others.length; i++) {
+      excuses.constant += others[i] & 1;
+      if (!this.addTerm(excuses, others[i] & 1 ? -1 : 1, others[i] >> 1)) return false;
+    }
+    if (excuses.tasks.length > 0) return false;
     this.pairs.push({
       first: forth.earlier,
       second: forth.later,
@@ -182,10 +199,11 @@ class Reader implements Shop {
 
   addResource({ tasks, limits, isUnary }: Resource): boolean {
     const { model } = this.structure;
-    const of = (argument: Int): Expansion | undefined =>
-      typeof argument === 'number'
-        ? { tasks: new Map(), terms: [], constant: argument }
-        : this.expand([1], [argument.ordinal]);
+    const of = (argument: Int): Expansion | undefined => {
+      if (typeof argument === 'number') return constantOf(argument);
+      const sum = constantOf(0);
+      return this.addTerm(sum, 1, argument.ordinal) ? sum : undefined;
+    };
     for (const [machine, limit] of limits) {
       if (typeof limit !== 'number' && isOpen(model, limit.ordinal)) return false;
       const resource =
@@ -194,23 +212,17 @@ class Reader implements Shop {
         [task.start, task.duration, task.usage, task.presence, task.machine].map(of),
       );
       // A task that is fixed stands in the way of the others, so they must look for gaps.
-      this.areUnary.push(isUnary && parts.every(([start]) => start?.tasks.size === 1));
+      this.areUnary.push(isUnary && parts.every(([start]) => start?.tasks.length === 1));
       for (const [start, ...others] of parts) {
-        const [[task, factor] = [ORIGIN, 1]] = start?.tasks ?? [];
-        if (
-          !start ||
-          start.tasks.size > 1 ||
-          factor !== 1 ||
-          others.some((each) => !each || each.tasks.size > 0)
-        )
-          return false;
+        if (!start || start.tasks.length > 1 || (start.factors[0] ?? 1) !== 1) return false;
+        if (others.some((each) => !each || each.tasks.length > 0)) return false;
         const [duration, usage, presence, on] = others as Expansion[];
         const isHere =
           limits.size === 1 && on.terms.length === 0
             ? this.amount(presence)
             : this.amount({ ...on, key: machine });
         this.uses.push({
-          task,
+          task: start.tasks[0] ?? ORIGIN,
           resource,
           offset: this.amount(start),
           duration: this.amount(duration),
@@ -232,37 +244,33 @@ class Reader implements Shop {
     { coefficients, vars, total }: Pick<Row, 'coefficients' | 'vars' | 'total'>,
     sign: number,
   ): Arc | undefined {
-    const sum = this.expand(
-      coefficients.map((each) => sign * each),
-      vars,
-    );
-    if (sum === undefined || sum.tasks.size === 0) return undefined;
-    const taskWith = (factor: number): number =>
-      [...sum.tasks].find(([, each]) => each === factor)?.[0] ?? ORIGIN;
-    const [earlier, later] = [taskWith(1), taskWith(-1)];
-    if (Number(earlier !== ORIGIN) + Number(later !== ORIGIN) !== sum.tasks.size) return undefined;
-    sum.constant -= sign > 0 ? total : -total - 1;
+    const sum = constantOf(sign > 0 ? -total : total + 1);
+    for (let i = 0; i < vars.length; i++)
+      if (!this.addTerm(sum, sign * coefficients[i], vars[i])) return undefined;
+    const earlier = sum.tasks[sum.factors.indexOf(1)] ?? ORIGIN;
+    const later = sum.tasks[sum.factors.indexOf(-1)] ?? ORIGIN;
+    const count = Number(earlier !== ORIGIN) + Number(later !== ORIGIN);
+    if (count === 0 || count !== sum.tasks.length) return undefined;
     return { earlier, later, lag: this.amount(sum) };
   }
 
-  private expand(coefficients: readonly number[], vars: readonly number[]): Expansion | undefined {
+  /** False means that the variable depends on the times in some other way than by a sum. */
+  private addTerm(sum: Expansion, factor: number, x: number, budget = LONGEST_EXPANSION): boolean {
     const { model, definers } = this.structure;
-    const sum: Expansion = { tasks: new Map(), terms: [], constant: 0 };
-    const waiting = vars.map((x, i) => [coefficients[i], x]);
-    for (const [factor, x] of waiting) {
-      const task = this.tasks.get(x);
-      if (!isOpen(model, x)) sum.constant += factor * minOf(model, x);
-      else if (task !== undefined) sum.tasks.set(task, (sum.tasks.get(task) ?? 0) + factor);
-      else if (!this.isTimed[x]) sum.terms.push([factor, x]);
-      else if (!this.isShiftedTime(x) || waiting.length > LONGEST_EXPANSION) return undefined;
-      else {
-        const row = model.items[definers[x]] as Row;
-        const scale = factor * row.coefficients[row.vars.indexOf(x)];
-        sum.constant += scale * row.total;
-        row.vars.forEach((y, i) => y === x || waiting.push([-scale * row.coefficients[i], y]));
-      }
+    const task = this.tasks[x];
+    if (!isOpen(model, x)) sum.constant += factor * minOf(model, x);
+    else if (task >= 0 && sum.tasks.includes(task)) sum.factors[sum.tasks.indexOf(task)] += factor;
+    else if (task >= 0) sum.factors[sum.tasks.push(task) - 1] = factor;
+    else if (!this.isTimed[x]) sum.terms.push([factor, x]);
+    else if (!this.isShiftedTime(x) || budget < 1) return false;
+    else {
+      const { coefficients, vars, total } = model.items[definers[x]] as Row;
+      const scale = factor * coefficients[vars.indexOf(x)];
+      const share = budget / Math.max(1, vars.filter((y) => this.isTimed[y]).length - 1) - 1;
+      sum.constant += scale * total;
+      return vars.every((y, i) => y === x || this.addTerm(sum, -scale * coefficients[i], y, share));
     }
-    return sum;
+    return sum.tasks.length <= MOST_TASKS;
   }
 
   private amount({ constant, terms, key }: Quantity): Amount {
