@@ -56,7 +56,9 @@ export class Portfolio extends BaseEngine {
       origin?.handles ?? Int32Array.from(kernel.variables.slice(0, kernel.variableCount));
     const home = new Workspace({ ...task, stats, decisions: undefined }, handles);
     this.board = new Board(home, stats, this.budget);
-    this.scheduler = new Scheduler(this.board, members, firstTurn);
+    // With no guidance, tree search seldom does well at optimising.
+    const isHurried = task.objective !== undefined && !task.phases?.length;
+    this.scheduler = new Scheduler(this.board, members, firstTurn, isHurried);
     this.preparation = this.prepare(origin?.study() ?? studyTask(task));
     // Turns must not depend on what earlier searches left in the tank.
     kernel.fuel = -1;
@@ -254,7 +256,7 @@ export class Portfolio extends BaseEngine {
     kernel.popTo(depth);
     scheduler.current.member?.refused?.();
     // A prover's mistake means that the space holds something that its model does not.
-    if (!scheduler.current.kind.weight) {
+    if (scheduler.current.isProver) {
       board.shared = board.home;
       board.study = board.studyToDeepen = board.deepStudy = undefined;
       board.least = -MAX_INT;

@@ -9,7 +9,7 @@ import type { Member, MemberKind } from './member.js';
 const TURN_SHARE = 0.1;
 /** No turn is shorter than this share of the first. */
 const LEAST_TURN_SHARE = 0.25;
-/** Before its first solution, a member's hope lasts for a first turn, and a tank for so many terms of the model. */
+/** Before its first solution, a member's hope lasts for a span: a first turn, and a tank for so many terms of the model. */
 const TERMS_PER_TANK = 800;
 /** Afterwards it lasts for this share of the work that its latest solution took. */
 const PATIENCE = 0.5;
@@ -24,9 +24,19 @@ const LONG_SEARCH = 20_000;
 /** What the provers gain in weight while they are the ones that find solutions. */
 const PROVERS_BONUS = 1.5;
 
+/**
+ * A member's first turns are slow, since it sets itself up in code that the JIT has yet to compile. So
+ * members join one by one, with a pause between them. The pause lasts for a span of work (see `span`), and
+ * up to this many spans while a heuristic keeps improving.
+ */
+const LONGEST_PAUSE = 8;
+/** A heuristic keeps improving if its latest solution is no older than this share of a span. */
+const RECENT = 0.7;
+
 /** A member with its record. */
 export class Entry {
   member: Member | undefined = undefined;
+  hasJoined = false;
   isRetired = false;
   work = 0;
   /** Its work up to its latest solution. */
@@ -37,6 +47,10 @@ export class Entry {
   pass = 0;
 
   constructor(readonly kind: MemberKind) {}
+
+  get isProver(): boolean {
+    return this.kind.weight === undefined;
+  }
 }
 
 export class Scheduler {
@@ -48,16 +62,22 @@ export class Scheduler {
   private spent = 0;
   /** The weight that the present member had when its turn began. */
   private weight = 1;
+  /** All the work when a member last joined, and when a heuristic last found a solution. */
+  private joinedAt = -Infinity;
+  private improvedAt = -Infinity;
 
   constructor(
     private readonly board: Board,
     kinds: readonly MemberKind[],
     private readonly firstTurn: number,
+    /** Whether the opener is unlikely to do well. It then has a short turn, and joins again like any other. */
+    isHurried = false,
   ) {
     this.entries = kinds.map((kind) => new Entry(kind));
     const opener = this.entries.find(({ kind }) => kind.opens);
     this.current = opener ?? this.entries[0];
-    this.length = opener ? firstTurn : -1;
+    this.current.hasJoined = opener !== undefined && !isHurried;
+    this.length = opener ? firstTurn * (isHurried ? LEAST_TURN_SHARE : 1) : -1;
   }
 
   get isTurnOver(): boolean {
@@ -92,11 +112,13 @@ export class Scheduler {
     this.solutions++;
     this.current.solutions++;
     this.current.fruitfulWork = this.current.work;
+    if (!this.current.isProver) this.improvedAt = this.board.work;
   }
 
   /** Ends the present member's last turn. */
   retire(): void {
     this.current.isRetired = true;
+    this.joinedAt = -Infinity;
     this.length = -1;
   }
 
@@ -107,22 +129,23 @@ export class Scheduler {
   /** Settles the turn that is over, and starts the next. */
   nextTurn(): void {
     const { board, current, firstTurn } = this;
-    const ready = this.entries.filter(
+    const able = this.entries.filter(
       (entry) => !entry.isRetired && (entry.kind.isReady?.(board) ?? true),
     );
     const now = current.pass;
     current.pass += this.spent / Math.sqrt(this.weight * this.weightOf(current));
+    const newcomer = this.admit(able);
+    const ready = able.filter(({ hasJoined }) => hasJoined);
     // A member earns no credit for the time in which it had nothing to do.
     for (const entry of ready) entry.pass = Math.max(entry.pass, now);
-    const next = ready.reduce((first, entry) => (entry.pass < first.pass ? entry : first));
+    const next =
+      newcomer ?? ready.reduce((first, entry) => (entry.pass < first.pass ? entry : first));
     const longest = Math.max(2 * firstTurn, TURN_SHARE * board.work);
     this.weight = this.weightOf(next);
     const length =
       (longest * this.weight) / Math.max(...ready.map((entry) => this.weightOf(entry)));
     // A heuristic's weight is looked at again before its hope has fallen far.
-    const useful = next.kind.weight
-      ? this.patienceOf(next) + next.work - next.fruitfulWork
-      : Infinity;
+    const useful = next.isProver ? Infinity : this.patienceOf(next) + next.work - next.fruitfulWork;
     this.length = Math.max(Math.min(length, useful), LEAST_TURN_SHARE * firstTurn);
     this.spent = this.solutions = 0;
     this.current = next;
@@ -138,12 +161,32 @@ export class Scheduler {
     for (const entry of this.entries) entry.member = undefined;
   }
 
+  /** The first member that has yet to join, if its time has come. */
+  private admit(able: readonly Entry[]): Entry | undefined {
+    const { board, span } = this;
+    const newcomer = able.find(({ hasJoined }) => !hasJoined);
+    const members = able.filter(({ hasJoined }) => hasJoined);
+    const isBusy =
+      board.work - this.improvedAt < RECENT * span ||
+      members.some(({ isProver, member }) => !isProver && (member?.promise ?? 0) >= 1);
+    const isEarly = board.work - this.joinedAt < (isBusy ? LONGEST_PAUSE * span : span);
+    if (newcomer === undefined || (isEarly && members.length > 0)) return undefined;
+    newcomer.hasJoined = true;
+    this.joinedAt = board.work;
+    return newcomer;
+  }
+
+  /** About the work in which a member sets itself up and shows what it can do. */
+  private get span(): number {
+    const terms = this.board.study?.structure.occurrences.items.length ?? 0;
+    return this.firstTurn + terms / TERMS_PER_TANK;
+  }
+
   /** The provers divide one weight between them by their promise. */
   private weightOf(entry: Entry): number {
-    const { best, work } = this.board;
-    const leads = ({ member }: Entry): boolean => member !== undefined && member === best?.finder;
+    const { work } = this.board;
     if (entry.kind.weight) {
-      const kept = leads(entry) ? LEADERS_WEIGHT * Math.min(1, work / LONG_SEARCH) : 0;
+      const kept = this.leads(entry) ? LEADERS_WEIGHT * Math.min(1, work / LONG_SEARCH) : 0;
       return Math.max(
         LEAST_WEIGHT,
         kept,
@@ -151,9 +194,11 @@ export class Scheduler {
         entry.kind.weight * this.hopeOf(entry),
       );
     }
-    const provers = this.entries.filter(({ kind }) => !kind.weight);
+    const provers = this.entries.filter(
+      (each) => each === entry || (each.isProver && each.hasJoined && !each.isRetired),
+    );
     const promiseOf = ({ member }: Entry): number => member?.promise ?? 1;
-    const leader = provers.find(leads);
+    const leader = provers.find((each) => this.leads(each));
     const total = 1 + (leader ? PROVERS_BONUS * this.hopeOf(leader) : 0);
     return (total * promiseOf(entry)) / provers.reduce((sum, each) => sum + promiseOf(each), 0);
   }
@@ -165,7 +210,11 @@ export class Scheduler {
   }
 
   private patienceOf({ fruitfulWork }: Entry): number {
-    const terms = this.board.study?.structure.occurrences.items.length ?? 0;
-    return this.firstTurn + terms / TERMS_PER_TANK + PATIENCE * fruitfulWork;
+    return this.span + PATIENCE * fruitfulWork;
+  }
+
+  /** Whether it found the best solution. */
+  private leads({ member }: Entry): boolean {
+    return member !== undefined && member === this.board.best?.finder;
   }
 }

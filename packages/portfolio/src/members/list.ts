@@ -7,13 +7,13 @@ import { PRESOLVE } from './presolve.js';
 import { SEQUENCES } from './sequences.js';
 import { TREE } from './tree.js';
 
-/** Of two members that are equally far behind, the earlier goes first. */
+/** In the order in which they join. */
 export const MEMBERS: readonly MemberKind[] = [
-  TREE,
   SEQUENCES,
-  DIVES,
   LOCAL_SEARCH,
-  NEIGHBOURHOODS,
   LEARNING,
+  TREE,
+  DIVES,
+  NEIGHBOURHOODS,
   PRESOLVE,
 ];

@@ -31,6 +31,7 @@ class Sequences implements Member {
   private readonly run = this.search();
   private readonly random: Random;
   private best: Pick<Solution, 'values' | 'cost'> | undefined = undefined;
+  private hasBegun = false;
   private isRefused = false;
   /** The work that has been handed out as tanks. */
   private paid = 0;
@@ -40,6 +41,11 @@ class Sequences implements Member {
     private readonly study: Study,
   ) {
     this.random = new Random((study.plan.seed ?? 0) + 3);
+  }
+
+  /** Its first schedule is worth waiting for. */
+  get promise(): number {
+    return Number(!this.hasBegun);
   }
 
   get heldCost(): number {
@@ -65,6 +71,7 @@ class Sequences implements Member {
     const { board, study } = this;
     const timetable = yield* prepareTimetable(study, board.shared);
     if (timetable === undefined || !(yield* this.begin(timetable))) return;
+    this.hasBegun = true;
     const annealing = new Annealing(timetable, this.random);
     for (let before = Infinity; ;) {
       annealing.restart(this.heldCost < before || before === Infinity);
