@@ -47,6 +47,8 @@ export interface MemberKind {
   readonly opens?: boolean;
   /** Whether it can list all solutions without remembering them. */
   readonly enumerates?: boolean;
+  /** A prover that shares its engine with another runs in the same threads as that one. */
+  readonly beside?: MemberKind;
   /** Whether it has something to do, now. By default it has. */
   isReady?(board: Board): boolean;
   /** Called at its first turn. */

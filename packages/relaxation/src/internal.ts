@@ -1,2 +1,5 @@
 export type { LinearSolver, SimplexStatus } from './simplex/solver.js';
 export { Simplex } from './simplex/simplex.js';
+export { Relaxation } from './bounds/relaxation.js';
+export { linearise } from './rows/linearise.js';
+export { Pilot } from './search/pilot.js';

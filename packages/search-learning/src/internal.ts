@@ -10,3 +10,5 @@ export {
   escapeOf,
   suspectsOf,
 } from './undeclared/review.js';
+export type { Learner } from './engine/learner.js';
+export type { Steering } from './engine/learning-search.js';

@@ -26,13 +26,14 @@ export function lineUp(engine: EngineName, task: Task, workers: number): Seat[] 
 function dealMembers(count: number): Seat[] {
   const heuristics = MEMBERS.filter(({ weight }) => weight).map(({ name }) => name);
   // Tree search comes last, since the workers without a seat run one too.
-  const provers = MEMBERS.filter(({ weight }) => !weight).toSorted(
+  const provers = MEMBERS.filter(({ weight, beside }) => !weight && !beside).toSorted(
     (a, b) => Number(!!a.opens) - Number(!!b.opens),
   );
-  return Array.from({ length: count }, (_, at) => ({
-    engine: 'auto',
-    members: [provers[at % provers.length].name, ...heuristics],
-  }));
+  return Array.from({ length: count }, (_, at) => {
+    const prover = provers[at % provers.length];
+    const team = MEMBERS.filter((kind) => (kind.beside ?? kind) === prover);
+    return { engine: 'auto', members: [...team.map(({ name }) => name), ...heuristics] };
+  });
 }
 
 /** Whether another seed gives another search. */

@@ -4,6 +4,7 @@ import { LEARNING } from './learning.js';
 import { LOCAL_SEARCH } from './local-search.js';
 import { NEIGHBOURHOODS } from './neighbourhoods.js';
 import { PRESOLVE } from './presolve.js';
+import { RELAXATION } from './relaxation.js';
 import { SEQUENCES } from './sequences.js';
 import { TREE } from './tree.js';
 
@@ -16,4 +17,5 @@ export const MEMBERS: readonly MemberKind[] = [
   DIVES,
   NEIGHBOURHOODS,
   PRESOLVE,
+  RELAXATION,
 ];

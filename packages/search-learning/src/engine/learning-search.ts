@@ -15,7 +15,16 @@ const DEFAULT_RESTART: Restart = { cutoff: 'luby', scale: 100 };
 const FRUITFUL_SPREAD = 0.8;
 const FUEL_PER_NODE = 16;
 
+/** Has its say at each fixpoint, before the search decides. */
+export interface Steering {
+  /** While it is set, the search does not restart. */
+  readonly leads: boolean;
+  /** True if it has made a decision, gone back, or asked for more propagation. */
+  steer(learner: Learner): boolean;
+}
+
 export class LearningSearch extends BaseEngine {
+  steering: Steering | undefined = undefined;
   /** Literals that are taken as the first decisions. Set them before the search starts. */
   assumptions: readonly Literal[] = [];
   /** After 'exhausted': assumptions that cannot all hold; none if there is no solution at all. */
@@ -106,17 +115,23 @@ export class LearningSearch extends BaseEngine {
         this.noteDebt();
         continue;
       }
-      if (this.conflictsLeft <= 0) this.startRun(learner);
+      if (this.conflictsLeft <= 0 && !this.steering?.leads) this.startRun(learner);
       learner.tidy();
       if (this.assumeNext(learner)) {
         if (this.core.length > 0) return 'exhausted';
-      } else if (guidance.decide(learner)) {
+      } else if (this.isSteered(learner) || guidance.decide(learner)) {
         this.assumed[log.level] = this.assumptions.length;
         if (log.level > stats.depth) stats.depth = log.level;
       } else {
         return this.accept();
       }
     }
+  }
+
+  private isSteered(learner: Learner): boolean {
+    if (!this.steering?.steer(learner)) return false;
+    this.guidance.assumed(learner.log.level);
+    return true;
   }
 
   private prepare(): Learner | Step {
