@@ -20,6 +20,18 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError('It must be a whole number.');
 }
 
+const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+export function amount(text: string): number {
+  if (DECIMAL.test(text) && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0 up.');
+}
+
+export function fraction(text: string): number {
+  if (DECIMAL.test(text) && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0 to 1, such as 0.05 for 5%.');
+}
+
 /** MiniZinc passes seeds of 64 bits, with or without a sign. */
 export function seed(text: string): number {
   if (/^-?\d+$/.test(text)) return Number(BigInt.asUintN(32, BigInt(text)));

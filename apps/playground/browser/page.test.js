@@ -79,6 +79,13 @@ it('solves and draws each example', async () => {
   }
 });
 
+it('shows the bound and the gap of a FlatZinc optimisation', async () => {
+  await page.selectOption('#example', { label: 'Golomb ruler (FlatZinc)' });
+  await run(/^Optimal/);
+  await text('#figures').toMatch(/^bound \d+ · gap 0% · /);
+  await count('#chart .bound').toBe(1);
+});
+
 it('draws another size, and steps through its solutions', async () => {
   await page.fill('#goal', 'queens(6, Qs)');
   await page.check('#all');

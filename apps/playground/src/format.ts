@@ -2,6 +2,10 @@ export function numberText(value: number): string {
   return value.toLocaleString('en-US');
 }
 
+export function percentText(share: number): string {
+  return share.toLocaleString('en-US', { style: 'percent', maximumSignificantDigits: 3 });
+}
+
 export function counted(count: number, noun: string): string {
   return `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

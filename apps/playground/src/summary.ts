@@ -1,6 +1,6 @@
 // The line that says how a run stands, and what has been left out of the page.
 import { byId, html, showList } from './dom.js';
-import { counted, numberText, timeText } from './format.js';
+import { counted, numberText, percentText, timeText } from './format.js';
 import { type Cap, MOST } from './run/messages.js';
 import type { Run } from './run/run.js';
 
@@ -43,9 +43,15 @@ function noteFor(cap: Cap, { nodes, solutions }: Run): string {
   }[cap];
 }
 
-function figuresOf({ totals: { nodes, failures, time } }: Run): string {
+function figuresOf({ totals: { nodes, failures, time, proved } }: Run): string {
+  const { bound, gap } = proved ?? {};
   const search = nodes > 0 ? [counted(nodes, 'node'), counted(failures, 'failure')] : [];
-  return [...search, timeText(time)].join(' · ');
+  return [
+    ...(bound === undefined ? [] : [`bound ${numberText(bound)}`]),
+    ...(gap === undefined ? [] : [`gap ${percentText(gap)}`]),
+    ...search,
+    timeText(time),
+  ].join(' · ');
 }
 
 export function showSummary(run: Run | undefined): void {

@@ -7,6 +7,7 @@ import {
   type GoalCost,
   OPTION_NAMES,
   Optimisation,
+  type Review,
 } from './optimisation.js';
 
 /** How `bbMin` ended, with the template's values if there is a solution. */
@@ -40,7 +41,18 @@ export function bbMin<Answer>(
   cost: GoalCost<Answer>,
   options: BbOptions<Answer> & { readonly template?: Outputs } = {},
 ): BbResult<unknown> {
-  const run = new Optimisation('bbMin', space, goal, cost, options, `${OPTION_NAMES} template`);
+  return bbMinWith(space, goal, cost, options);
+}
+
+export function bbMinWith<Answer>(
+  space: Space,
+  goal: Goal<Answer>,
+  cost: GoalCost<Answer>,
+  options: BbOptions<Answer> & { readonly template?: Outputs },
+  review?: Review,
+): BbResult<unknown> {
+  const names = `${OPTION_NAMES} template`;
+  const run = new Optimisation('bbMin', space, goal, cost, options, review, names);
   const { template } = options;
   const shape = template === undefined ? undefined : readShape(run.check, template, 'template', []);
   const read = (answer: Answer): unknown =>

@@ -19,6 +19,8 @@ export class BranchAndBound {
   private isBounding = false;
   /** No lower cost is possible, or wanted. */
   private least = -Infinity;
+  /** The goal, with no part of it left out, has no solution that costs this or less. */
+  private refuted = -Infinity;
 
   /** The cost need not be a variable, or not yet: `costVariable` is asked at each propagation. */
   constructor(
@@ -40,6 +42,11 @@ export class BranchAndBound {
 
   get stopReason(): StopReason | undefined {
     return this.limiter.stopReason;
+  }
+
+  /** For a cost that is a variable: no solution that is yet to be found, and wanted, costs less. */
+  get leastCost(): number {
+    return Math.max(Math.ceil(this.least) + 0, Math.floor(this.refuted) + 1);
   }
 
   /** Whether the goal has no solution that is better by `step` or more, or has none at all. */
@@ -79,6 +86,7 @@ export class BranchAndBound {
     // The goal may have ended only because it swallowed an interruption.
     if (this.stopReason !== undefined) this.poll();
     const { from, to } = this.bounds;
+    if (this.space.cutOffs === this.cutOffsBefore) this.refuted = to;
     this.bounds.refute();
     return [from, to];
   }

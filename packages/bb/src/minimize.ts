@@ -6,6 +6,7 @@ import {
   type Goal,
   type GoalCost,
   Optimisation,
+  type Review,
 } from './optimisation.js';
 
 /** The best solution of a goal, as a search. */
@@ -24,7 +25,17 @@ export function minimize<Answer>(
   cost: GoalCost<Answer>,
   options: BbOptions<Answer> = {},
 ): Minimization<Answer> {
-  const run = new Optimisation('minimize', space, goal, cost, options);
+  return minimizeWith(space, goal, cost, options);
+}
+
+export function minimizeWith<Answer>(
+  space: Space,
+  goal: Goal<Answer>,
+  cost: GoalCost<Answer>,
+  options: BbOptions<Answer>,
+  review?: Review,
+): Minimization<Answer> {
+  const run = new Optimisation('minimize', space, goal, cost, options, review);
   const solutions = bestSolutions(space, run) as Minimization<Answer>;
   return Object.defineProperty(solutions, 'result', { get: () => run.outcome });
 }

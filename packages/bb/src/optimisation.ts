@@ -7,7 +7,7 @@ import {
   type Space,
   type StopReason,
 } from '@gfd/core/internal';
-import { readRecord } from '@gfd/search-gecode/internal';
+import { type Bound, boundOf, readRecord } from '@gfd/search-gecode/internal';
 import {
   IteratorChoice,
   LimitedChoice,
@@ -46,10 +46,20 @@ export interface BbOptions<Answer = unknown> extends BoundOptions, SearchLimits 
  * How branch and bound ended. 'optimal' and 'unsatisfiable' are proven for the goal; 'satisfied'
  * has a solution with no such proof, and 'unknown' has neither.
  */
-export type BbOutcome = { readonly stopReason: StopReason | undefined } & (
-  | { readonly status: 'optimal' | 'satisfied'; readonly objective: number }
-  | { readonly status: 'unsatisfiable' | 'unknown'; readonly objective?: never }
-);
+export type BbOutcome = Bound & {
+  readonly stopReason: StopReason | undefined;
+  /**
+   * The names of variables that were given no domain, if their default interval may have decided a
+   * proof. Absent if there are none. Only `bbMin` and `minimize` of `gfd` look for them.
+   */
+  readonly undeclared?: readonly string[];
+} & (
+    | { readonly status: 'optimal' | 'satisfied'; readonly objective: number }
+    | { readonly status: 'unsatisfiable' | 'unknown'; readonly objective?: never }
+  );
+
+/** Names the variables whose default intervals may have hidden a solution that costs less than `least`. */
+export type Review = (space: Space, cost: IntVar | undefined, least: number) => string[];
 
 const REPORTS = ['reportSuccess', 'reportFailure', 'reportTimeout'] as const;
 export const OPTION_NAMES =
@@ -63,6 +73,7 @@ export class Optimisation<Answer> {
   private readonly options: BbOptions<Answer>;
   private bb: BranchAndBound;
   private isProven = false;
+  private findings: Pick<BbOutcome, 'bound' | 'gap' | 'undeclared'> = {};
 
   constructor(
     callee: string,
@@ -70,6 +81,7 @@ export class Optimisation<Answer> {
     goal: Goal<Answer>,
     cost: GoalCost<Answer>,
     options: BbOptions<Answer>,
+    private readonly review?: Review,
     optionNames = OPTION_NAMES,
   ) {
     const check = (this.check = argumentsIn(callee, space));
@@ -88,9 +100,10 @@ export class Optimisation<Answer> {
 
   get outcome(): BbOutcome {
     const { best, stopReason } = this.bb;
+    const ending = { ...this.findings, stopReason };
     return best === undefined
-      ? { status: this.isProven ? 'unsatisfiable' : 'unknown', stopReason }
-      : { status: this.isProven ? 'optimal' : 'satisfied', objective: best, stopReason };
+      ? { status: this.isProven ? 'unsatisfiable' : 'unknown', ...ending }
+      : { status: this.isProven ? 'optimal' : 'satisfied', objective: best, ...ending };
   }
 
   /** Calls `keep` with the space at each better solution, and leaves the space as it was. */
@@ -112,7 +125,21 @@ export class Optimisation<Answer> {
       bb.finish();
     }
     this.isProven = bb.isProven(typeof cost === 'function' ? undefined : 1);
+    this.findings = this.assess();
     if (bb.stopReason !== undefined) options.reportTimeout?.(bb.best);
+  }
+
+  /** What has been proved about the cost. The space must be as it was before the search. */
+  private assess(): typeof this.findings {
+    const { bb, cost, isProven } = this;
+    const { best = Infinity } = bb;
+    const variable = cost instanceof IntVar ? cost : undefined;
+    const least = isProven ? best : Math.min(bb.leastCost, best);
+    // The end of a default interval says nothing about the problem.
+    const isKnown = variable && least > (variable.givenInterval?.from ?? -Infinity);
+    const undeclared = isProven || isKnown ? this.review?.(this.space, variable, least) : undefined;
+    if (undeclared?.length) return isProven ? { undeclared } : {};
+    return isKnown ? boundOf(least, best) : {};
   }
 
   /** After `findBest`: the solutions that are as good as the best, if all are wanted and time is left. */

@@ -12,7 +12,8 @@ export interface Limits {
   readonly signal?: { readonly aborted: boolean };
 }
 
-export type StopReason = 'timeout' | 'nodes' | 'failures' | 'aborted';
+/** 'gap' is for the searches that take `relativeGap` and `absoluteGap`. */
+export type StopReason = 'timeout' | 'nodes' | 'failures' | 'aborted' | 'gap';
 
 /** Watches the limits of one search or propagation. The clock starts when it is made. */
 export class Budget {

@@ -1,8 +1,8 @@
 import type { Limits } from '@gfd/core';
-import type { TraceNode } from '@gfd/search-gecode';
+import type { Bound, GapLimits, TraceNode } from '@gfd/search-gecode';
 
 /** FlatZinc's standard flags, and where the output goes. */
-export interface FlatZincOptions extends Limits {
+export interface FlatZincOptions extends Limits, GapLimits {
   /**
    * Takes the output a solution at a time, in the format that MiniZinc reads. If it returns a
    * promise, the search waits for that.
@@ -14,6 +14,8 @@ export interface FlatZincOptions extends Limits {
   trace?(node: TraceNode): void;
   /** When optimising, hears of each better solution, after any `print` of it. */
   onImprovement?(solution: { readonly cost: number }): void;
+  /** When optimising, hears of the proved bound and the gap soon after either has changed. */
+  onBound?(proved: Bound): void;
   /** `-a`: all solutions, or when optimising, each improvement. */
   readonly all?: boolean;
   /** `-n`: print solutions as they come, and stop after this many. */

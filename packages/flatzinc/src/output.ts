@@ -1,5 +1,6 @@
 // The text of solutions, and what the FlatZinc specification asks a solver to print after them.
 import type { Kernel, StopReason, Var } from '@gfd/core/internal';
+import type { Bound } from '@gfd/search-gecode';
 import type { Poll } from './poll.js';
 import type { OutputItem } from './syntax/model.js';
 import { intOf } from './variables.js';
@@ -8,13 +9,11 @@ export const SOLUTION_END = '----------\n';
 export const UNKNOWN = '=====UNKNOWN=====\n';
 
 /** What a search has found. The first four mean what they do in the result of `solve`, and 'unbounded' that there is no best solution. */
-export interface Summary {
+export interface Summary extends Bound {
   readonly status: 'optimal' | 'satisfied' | 'unsatisfiable' | 'unbounded' | 'unknown';
   readonly exhausted: boolean;
   readonly stopReason?: StopReason;
   readonly objective?: number;
-  /** No solution has a better objective. */
-  readonly bound?: number;
   /** Under MiniZinc's names, with times in seconds. */
   readonly statistics: Readonly<Record<string, number>>;
 }
@@ -81,8 +80,8 @@ export function statusText({ status, exhausted }: Summary): string {
   return exhausted ? '==========\n' : '';
 }
 
-export function statisticsText({ statistics, objective, bound }: Summary): string {
-  const lines = Object.entries({ ...statistics, objective, objectiveBound: bound })
+export function statisticsText({ statistics, objective, bound, gap }: Summary): string {
+  const lines = Object.entries({ ...statistics, objective, objectiveBound: bound, gap })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `%%%mzn-stat: ${name}=${value}\n`);
   return `${lines.join('')}%%%mzn-stat-end\n`;

@@ -2,6 +2,7 @@ import { Random } from '@gfd/core/internal';
 import { openEngine } from '@gfd/portfolio/internal';
 import { expect, test } from 'vitest';
 import { loadRun } from './run.js';
+import { solveFlatZinc } from './solve.js';
 
 const summaryOf = (model, options = {}) => loadRun(model, options).toEnd(() => {});
 
@@ -53,4 +54,27 @@ test.each([
 ])('the bound of %s is %s', async (declarations, bound) => {
   const model = `${declarations} solve :: int_search([x], input_order, indomain_max) minimize x;`;
   expect(await summaryOf(model, { count: 1 })).toMatchObject({ status: 'satisfied', bound });
+});
+
+test('a search stops within a gap, and tells of the bound on the way', async () => {
+  const model = 'var 1..100: x; solve :: int_search([x], input_order, indomain_min) maximize x;';
+  const heard = [];
+  const options = { print() {}, onBound: (proved) => heard.push(proved) };
+  const proved = { bound: 100, gap: 0.25 };
+  expect(await solveFlatZinc(model, { ...options, relativeGap: 0.25 })).toEqual({
+    status: 'satisfied',
+    solutions: 80,
+    objective: 80,
+    ...proved,
+  });
+  expect(heard.at(-1)).toEqual(proved);
+  await expect(solveFlatZinc(model, { ...options, absoluteGap: -1 })).rejects.toThrow(
+    'solveFlatZinc: absoluteGap must be a number from 0 up',
+  );
+  // Better solutions lie beyond the limits.
+  const wide = model.replace('1..100', '2147483640..9999999999');
+  expect(await summaryOf(wide, { relativeGap: 0.5 })).toMatchObject({
+    objective: 2147483646,
+    bound: undefined,
+  });
 });

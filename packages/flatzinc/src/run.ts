@@ -1,16 +1,21 @@
 // One search of a FlatZinc model, in slices that leave the event loop free.
-import { Budget, MAX_INT, type StopReason, type Var } from '@gfd/core/internal';
+import { Arguments, Budget, type StopReason, type Var } from '@gfd/core/internal';
 import {
+  type Advance,
+  type Bound,
   type Engine,
   type MemberStatistics,
   type Step,
   type Task,
+  boundOf,
   nextTurn,
   observerFor,
+  readGapLimits,
 } from '@gfd/search-gecode/internal';
 import { openEngine } from '@gfd/portfolio/internal';
 import type { EngineName } from '@gfd/search-learning';
 import { readPlan } from './annotations.js';
+import { BoundedEngine } from './bounded-engine.js';
 import { type LoadedModel, loadModel } from './load.js';
 import type { FlatZincOptions } from './options.js';
 import { type Layout, SolutionFormat, type Summary, standardLayout } from './output.js';
@@ -54,16 +59,14 @@ export class Run {
   private readonly printsEach: boolean;
   /** The engine minimises the objective times this. */
   private readonly sign: number;
-  /** That product, if it is a variable. */
-  private readonly cost: Var | undefined;
-  /** No solution that is yet to be found costs less. */
-  private leastCost = -MAX_INT;
+  /** Whether the objective is a number and no variable. */
+  private readonly isConstant: boolean;
+  private readonly advanceToGap: Advance | undefined;
   private objective: number | undefined = undefined;
   private unprinted: string | undefined = undefined;
   private printing: unknown = undefined;
-  /** The latest bound that was asked for, and whether it holds beyond the limits of a variable. */
-  private checkedBound: [least: number, holds: boolean] = [-MAX_INT, false];
-  /** The outputs whose domains were cut down to those limits, and their greatest magnitude so far. */
+  private announced: Bound = {};
+  /** The outputs whose domains were cut down to the limits of a variable, and their greatest magnitude so far. */
   private readonly cutOutputs: Var[];
   private largestShown = 0;
   private isExhausted = false;
@@ -90,7 +93,9 @@ export class Run {
     const isConstant = typeof objective === 'number';
     this.sign = solve.goal === 'maximize' ? -1 : 1;
     const cost = (isConstant ? space.kernel.constant(0) : objective.handle) ^ +(this.sign < 0);
-    this.cost = isConstant ? undefined : cost;
+    this.isConstant = isConstant;
+    const advanceToGap = readGapLimits(new Arguments(space, 'solveFlatZinc'), options);
+    this.advanceToGap = isConstant ? undefined : advanceToGap;
     const task: Task = {
       ...(options.freeSearch ? { hint: plan.hint, phases: plan.phases } : plan),
       space,
@@ -104,7 +109,8 @@ export class Run {
     // An engine starts with a few passes over the variables, so it is not begun too late.
     poll(space.kernel.variableCount);
     const open = options.openEngine ?? openEngine;
-    this.engine = open(options.freeSearch ? 'auto' : 'tree', task, this.format.vars);
+    const engine = open(options.freeSearch ? 'auto' : 'tree', task, this.format.vars);
+    this.engine = cut.size === 0 ? engine : new BoundedEngine(engine, model.overflow, this.sign);
   }
 
   async toEnd(print: Print): Promise<Summary> {
@@ -112,10 +118,12 @@ export class Run {
     try {
       let step: Step;
       while ((step = this.runSlice(print)) === 'paused') {
+        this.announceBound();
         await Promise.all([this.printing, engine.ready?.() ?? nextTurn()]);
       }
       this.isExhausted = step === 'exhausted' && this.isProof();
       if (step === 'stopped') this.stopReason = engine.budget.stopReason;
+      this.announceBound();
       return this.summary();
     } finally {
       // To undo a search on this thread would only take time.
@@ -129,6 +137,7 @@ export class Run {
   summary(): Summary {
     const { objective, isExhausted: exhausted, stopReason } = this;
     const { stats } = this.engine;
+    const { bound, gap } = this.bound();
     const { kernel } = this.model.space;
     const seconds = (milliseconds: number): number => Math.round(milliseconds) / 1000;
     const found = this.isUnbounded
@@ -141,7 +150,8 @@ export class Run {
       exhausted,
       stopReason,
       objective,
-      bound: exhausted ? objective : this.bound(),
+      bound,
+      gap,
       statistics: {
         initTime: seconds(this.loadingTime),
         solveTime: seconds(stats.time),
@@ -160,17 +170,23 @@ export class Run {
     };
   }
 
+  /** The best objective as the engine minimises it. */
+  private get bestCost(): number | undefined {
+    return this.objective === undefined ? undefined : this.sign * this.objective + 0;
+  }
+
   /** What no solution can beat, if anything is proven. */
-  private bound(): number | undefined {
-    const { cost, objective, sign } = this;
-    const { overflow } = this.model;
-    if (cost === undefined) return objective;
-    if (this.isUnbounded) return undefined;
-    this.leastCost = Math.max(this.leastCost, this.engine.leastCost);
-    const least = Math.min(this.leastCost, objective === undefined ? MAX_INT : sign * objective);
-    if (least !== this.checkedBound[0])
-      this.checkedBound = [least, overflow.keepsBound(sign * least)];
-    return this.checkedBound[1] ? (sign * least) | 0 : undefined;
+  private bound(): Bound {
+    if (!this.isOptimising || this.isUnbounded) return {};
+    const isSettled = this.isExhausted || this.isConstant;
+    return boundOf(isSettled ? Infinity : this.engine.leastCost, this.bestCost, this.sign < 0);
+  }
+
+  private announceBound(): void {
+    const { options, announced } = this;
+    if (options.onBound === undefined) return;
+    const proved = (this.announced = this.bound());
+    if (proved.bound !== announced.bound || proved.gap !== announced.gap) options.onBound(proved);
   }
 
   /** Whether an exhausted search has covered all of the model. */
@@ -185,7 +201,7 @@ export class Run {
     const end = performance.now() + SLICE_MILLISECONDS;
     const isOver = (): boolean => performance.now() >= end;
     while (engine.stats.solutions < this.wanted) {
-      const step = engine.advance(isOver);
+      const step = this.advanceToGap?.(engine, this.bestCost, isOver) ?? engine.advance(isOver);
       if (step !== 'solution') return step;
       this.takeSolution(print);
       if (this.isUnbounded) break;

@@ -74,3 +74,4 @@ export {
 export * from '@gfd/search-learning';
 export * from '@gfd/search-generic';
 export * from '@gfd/bb';
+export { bbMin, minimize } from './branch-and-bound.js';

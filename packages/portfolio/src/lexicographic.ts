@@ -5,16 +5,34 @@ import { type Kernel, MAX_INT, type Var, range } from '@gfd/core/internal';
 import { scalarProduct } from '@gfd/propagators-bc';
 import {
   BaseEngine,
+  type Engine,
   type EngineFactory,
   type Request,
   type Step,
   type Task,
+  WrappedEngine,
 } from '@gfd/search-gecode/internal';
 
 /** For an objective that was optimised along with an earlier one. */
 class AlreadyOptimal extends BaseEngine {
   protected explore(): Step {
     return 'exhausted';
+  }
+}
+
+/** Minimises a weighted sum, and gives the bound of the first objective. */
+class Weighed extends WrappedEngine {
+  /** The sum is 0 where the first objective is `origin`, and a step of that one adds `weight`. */
+  constructor(
+    engine: Engine,
+    private readonly origin: number,
+    private readonly weight: number,
+  ) {
+    super(engine);
+  }
+
+  override get leastCost(): number {
+    return this.origin + Math.floor(super.leastCost / this.weight);
   }
 }
 
@@ -27,9 +45,10 @@ export function weighingObjectives(
   let weighed = 0;
   return (task) => {
     if (rank++ > 0) return rank <= weighed ? new AlreadyOptimal(task) : open(task);
-    const { space, objectives = [] } = task as Request;
+    const { space, objectives = [], advanceToGap } = task as Request;
     const { kernel } = space;
-    const weights = applies(task) ? weightsFor(kernel, objectives) : [];
+    // A limit on the gap holds for each objective by itself.
+    const weights = applies(task) && !advanceToGap ? weightsFor(kernel, objectives) : [];
     if (weights.length < 2) return open(task);
     weighed = weights.length;
     const least = weights.reduce((sum, weight, at) => sum + weight * kernel.min(objectives[at]), 0);
@@ -37,11 +56,12 @@ export function weighingObjectives(
       (sum, weight, at) => sum + weight * kernel.max(objectives[at]),
       0,
     );
+    const origin = kernel.min(objectives[0]);
     const total = space.intVar(range(0, greatest - least));
     const coefficients = weights.map((weight, at) => (objectives[at] & 1 ? -weight : weight));
     const vars = weights.map((_, at) => space.wrap(objectives[at] & ~1));
     space.postDeferred([scalarProduct([...coefficients, -1], [...vars, total], '=', least)]);
-    return open({ ...task, objective: total.handle });
+    return new Weighed(open({ ...task, objective: total.handle }), origin, weights[0]);
   };
 }
 

@@ -1,3 +1,4 @@
+export type { Bound, GapLimits } from './api/gap.js';
 export type { Objective, Phase, SearchOptions, Strategy } from './api/options.js';
 export type { Result } from './api/result.js';
 export type { Outputs, SomeValues, Values } from './api/shapes.js';

@@ -1,6 +1,7 @@
 // What the other gfd packages build on: the engine and the heuristics. Names that only this entry
 // point has may change in any release.
 export * from './index.js';
+export { type Advance, boundOf, readGapLimits } from './api/gap.js';
 export { type Request, readTask } from './api/read-options.js';
 export { observerFor } from './api/trace.js';
 export { readCount, readNumber, readRecord, readSpace } from './checks.js';
@@ -11,6 +12,7 @@ export { DONE, PhaseBrancher } from './engine/brancher.js';
 export { failuresAllowed } from './engine/cutoffs.js';
 export { Stages } from './engine/stages.js';
 export { TreeSearch } from './engine/tree-search.js';
+export { WrappedEngine } from './engine/wrapped-engine.js';
 export {
   type Chooser,
   chooserFor,

@@ -2,7 +2,8 @@
 export * from './index.js';
 export { Inquiry, postWithin } from './explain.js';
 export { LearningSearch } from './engine/learning-search.js';
-export { reviewed } from './undeclared/of-space.js';
+export { reviewed, undeclaredBelow } from './undeclared/of-space.js';
+export { TrustedBound } from './undeclared/trusted-bound.js';
 export {
   type Escape,
   MOST_REVIEWED,

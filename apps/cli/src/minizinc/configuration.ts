@@ -17,6 +17,10 @@ export function solverConfiguration(): string {
     executable: [process.execPath, inBundle('../bin/gfd.js'), 'solve'],
     tags: ['gfd', 'cp', 'int', 'restart'],
     stdFlags: ['-a', '-f', '-i', '-n', '-p', '-r', '-s', '-t'],
+    extraFlags: [
+      ['--relative-gap', 'Stop within this share of the optimum', 'float', '0'],
+      ['--absolute-gap', 'Stop within this distance of the optimum', 'float', '0'],
+    ],
     supportsMzn: false,
     supportsFzn: true,
     needsSolns2Out: true,

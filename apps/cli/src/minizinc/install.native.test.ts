@@ -19,5 +19,7 @@ test('minizinc runs the installed solver, with the standard flags', () => {
   expect(count(solve('satisfy', '-a', '-f', '-r', '5', '-p', '1'))).toBe(6);
   expect(count(solve('satisfy', '-n', '4'))).toBe(4);
   expect(count(solve('maximize x[1]', '-i'))).toBe(3);
+  expect(solve('maximize x[1]', '--absolute-gap', '1')).toMatch(/\[2, 1, 3\];\n-{10}\n$/);
+  expect(solve('maximize x[1]', '--relative-gap', '0.5', '-s')).toContain('objectiveBound=3');
   expect(solve('maximize x[1]', '-s', '-t', '60000')).toMatch(/={10}\n[^]*mzn-stat: failures/);
 });

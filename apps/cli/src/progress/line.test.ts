@@ -42,6 +42,7 @@ test('it comes after a second, is rewritten in place, and goes at the end', () =
   expect(at(61_000, () => ({ nodes: 999, solutions: 2 }))).toBe(
     '1 min 1 s  999 nodes  2 solutions',
   );
+  expect(at(62_000, () => ({ bound: 9, gap: 0.00001234 }))).toBe('1 min 2 s  bound 9  gap 0.0012%');
   expect(at(3_720_000, () => ({ activity: 'compiling' }))).toBe('1 h 2 min  compiling');
   output.close();
   expect(screen()).toBe('');

@@ -17,6 +17,7 @@ export interface Figures {
   readonly solutions?: number;
   readonly objective?: number;
   readonly bound?: number;
+  readonly gap?: number;
 }
 
 const DELAY_MILLISECONDS = 1000;
@@ -73,13 +74,19 @@ export class ProgressLine {
   }
 }
 
-function partsOf({ activity, nodes, solutions, objective, bound }: Figures): string[] {
+function partsOf({ activity, nodes, solutions, objective, bound, gap }: Figures): string[] {
   return [
     activity,
     nodes !== undefined && counted(nodes, 'node'),
     objective !== undefined ? `best ${objective}` : solutions && counted(solutions, 'solution'),
     bound !== undefined && `bound ${bound}`,
+    gap !== undefined && `gap ${percent(gap)}`,
   ].filter((part) => typeof part === 'string');
+}
+
+/** Two significant digits or more, so that no gap looks like none. */
+function percent(share: number): string {
+  return `${share >= 0.1 ? Math.round(100 * share) : Number((100 * share).toPrecision(2))}%`;
 }
 
 function counted(count: number, noun: string): string {

@@ -1,5 +1,12 @@
 import { Command, Option } from 'commander';
-import { redisFromEnvironment, seed, takingModel, wholeNumber } from '../flags.js';
+import {
+  amount,
+  fraction,
+  redisFromEnvironment,
+  seed,
+  takingModel,
+  wholeNumber,
+} from '../flags.js';
 import type { SolveFlags } from './flags.js';
 
 const AFTERWORD = `
@@ -20,6 +27,8 @@ export function solveCommand(): Command {
     .option('-a, --all-solutions', 'print all solutions, or when optimising, each improvement')
     .option('-n, --num-solutions <n>', 'stop after n solutions; 0 means all', wholeNumber)
     .option('-i, --intermediate', 'when optimising, print each improvement')
+    .option('--relative-gap <x>', 'stop within this share of the optimum; 0.01 is 1%', fraction)
+    .option('--absolute-gap <n>', 'stop within this distance of the optimum', amount)
     .option('-f, --free-search', "use gfd's own search instead of the model's")
     .option('-r, --random-seed <seed>', 'the seed of all random choices', seed)
     .option('-s, --statistics', 'print statistics at the end')

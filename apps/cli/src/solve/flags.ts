@@ -5,6 +5,8 @@ export interface SolveFlags extends ModelFlags {
   readonly allSolutions?: true;
   readonly numSolutions?: number;
   readonly intermediate?: true;
+  readonly relativeGap?: number;
+  readonly absoluteGap?: number;
   readonly freeSearch?: true;
   readonly randomSeed?: number;
   readonly statistics?: true;

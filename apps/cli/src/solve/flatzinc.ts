@@ -60,6 +60,8 @@ function loadSource(
       all: flags.allSolutions || flags.numSolutions === 0,
       count: flags.numSolutions || undefined,
       intermediate: flags.intermediate,
+      relativeGap: flags.relativeGap,
+      absoluteGap: flags.absoluteGap,
       freeSearch: flags.freeSearch,
       seed: flags.randomSeed,
       timeout: timeLeft,
@@ -78,8 +80,8 @@ async function search(run: Run, session: Session, printer: Printer): Promise<Sum
   // while input is awaited.
   session.heedSignals();
   session.figures = () => {
-    const { statistics, objective, bound } = run.summary();
-    return { nodes: statistics.nodes, solutions: statistics.solutions, objective, bound };
+    const { statistics, objective, bound, gap } = run.summary();
+    return { nodes: statistics.nodes, solutions: statistics.solutions, objective, bound, gap };
   };
   try {
     return await run.toEnd(printer.open(run.isOptimising));

@@ -106,6 +106,25 @@ test('output that cannot be written is an error', () => {
   });
 });
 
+test('a search stops within a gap, and claims no optimum', () => {
+  const model = `var 90..120: x :: output_var;
+    solve :: int_search([x], input_order, indomain_max) minimize x;`;
+  expect(gfd(['solve', '--relative-gap', '0.1', '-s', '-'], model).stdout).toMatch(
+    /^x = 100;\n-{10}\n%[^=]+=[^]*objectiveBound=90\n.*gap=0.1\n/,
+  );
+  const lines = jsonLines(gfd(['solve', '--absolute-gap=5', '--json', '-'], model).stdout);
+  expect(lines[1]).toMatchObject({
+    status: 'satisfied',
+    stopReason: 'gap',
+    bound: 90,
+    gap: 5 / 95,
+  });
+  for (const flag of ['--relative-gap=5', '--relative-gap=1%', '--absolute-gap=-1']) {
+    const { status, stderr } = gfd(['solve', flag, '-'], model);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('must be a number from 0')]);
+  }
+});
+
 test('JSON nests arrays by their dimensions', () => {
   const model = `var 3..3: x :: output_var; var bool: p :: output_var = true;
     array [1..6] of var int: cube :: output_array([0..1, 5..5, 1..3]) = [1, 2, x, 4, 5, -6];
@@ -120,6 +139,7 @@ test('JSON nests arrays by their dimensions', () => {
       exhausted: true,
       objective: 3,
       bound: 3,
+      gap: 0,
       statistics: expect.objectContaining({ solutions: 1, failures: 0 }),
     },
   ]);

@@ -98,6 +98,7 @@ async function runFlatZinc({ source, all }: Program, recorder: Recorder): Promis
     warn: (message) => recorder.problem(problemIn(message)),
     trace: (node) => recorder.node(node),
     onImprovement: ({ cost }) => recorder.amend({ cost }),
+    onBound: (proved) => recorder.prove(proved),
     signal: {
       get aborted(): boolean {
         recorder.poll();

@@ -1,5 +1,5 @@
 // What the worker tells the page. It gets one `Program`, and sends reports until one has an ending.
-import type { TraceNode } from '@gfd/search-gecode';
+import type { Bound, TraceNode } from '@gfd/search-gecode';
 
 /** The most of each thing that the page is sent. The search itself goes on beyond them. */
 export const MOST = {
@@ -56,6 +56,8 @@ export interface Totals {
   failures: number;
   /** In milliseconds. */
   time: number;
+  /** What a FlatZinc optimisation has proved so far. */
+  proved?: Bound;
 }
 
 /** What has happened since the last report. */

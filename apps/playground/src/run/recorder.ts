@@ -1,5 +1,5 @@
 // Gathers what a run does into a few reports a second, each of bounded size.
-import type { TraceNode } from '@gfd/search-gecode';
+import type { Bound, TraceNode } from '@gfd/search-gecode';
 import { DomainChanges } from './domains.js';
 import {
   type Cap,
@@ -57,6 +57,10 @@ export class Recorder {
     if (latest === undefined) return;
     const known = values === undefined ? latest.values : this.shortened(values);
     this.put({ ...latest, values: known, cost: cost ?? latest.cost });
+  }
+
+  prove(proved: Bound): void {
+    this.totals.proved = proved;
   }
 
   write(text: string): void {

@@ -9,6 +9,11 @@ export interface CostPoint {
   readonly cost: number;
 }
 
+export interface BoundPoint {
+  readonly time: number;
+  readonly bound: number;
+}
+
 /** One run of a program in a worker of its own, and all that it has reported. */
 export class Run {
   readonly nodes: NodeRecord[] = [];
@@ -16,6 +21,8 @@ export class Run {
   readonly problems: Problem[] = [];
   readonly caps: Cap[] = [];
   costs: CostPoint[] = [];
+  /** A report adds one at most, so they stay few. */
+  readonly bounds: BoundPoint[] = [];
   output = '';
   totals: Totals = { nodes: 0, failures: 0, time: 0 };
   ending: Ending | undefined = undefined;
@@ -53,6 +60,9 @@ export class Run {
     this.caps.push(...caps);
     this.output += output;
     this.totals = totals;
+    const bound = totals.proved?.bound;
+    if (bound !== undefined && bound !== this.bounds.at(-1)?.bound)
+      this.bounds.push({ time: totals.time, bound });
     if (ending === undefined) this.onChange();
     else this.end(ending);
   }

@@ -5,7 +5,7 @@ import type { Run } from '../run/run.js';
 const [TOP, RIGHT, BOTTOM] = [14, 26, 26];
 const MOST_DOTS = 100;
 
-/** The best cost so far, as steps from the start of the run to its end. */
+/** The best cost so far and any proved bound, as steps from the start of the run to its end. */
 export function showCosts(run: Run | undefined): void {
   const costs = run?.costs ?? [];
   byId('cost').hidden = costs.length === 0;
@@ -13,8 +13,10 @@ export function showCosts(run: Run | undefined): void {
   if (run === undefined || costs.length === 0) return chart.replaceChildren();
   const { clientWidth: width, clientHeight: height } = chart;
   const values = costs.map(({ cost }) => cost);
-  const margin = Math.max(1, (Math.max(...values) - Math.min(...values)) / 10);
-  const [low, high] = [Math.min(...values) - margin, Math.max(...values) + margin];
+  const { bounds } = run;
+  const drawn = [...values, ...bounds.map(({ bound }) => bound)];
+  const margin = Math.max(1, (Math.max(...drawn) - Math.min(...drawn)) / 10);
+  const [low, high] = [Math.min(...drawn) - margin, Math.max(...drawn) + margin];
   const levels = ticks(low, high, 6);
   const left = 18 + 7 * Math.max(1, ...levels.map((level) => numberText(level).length));
   const end = Math.max(1, run.totals.time);
@@ -22,9 +24,11 @@ export function showCosts(run: Run | undefined): void {
   const y = (cost: number): number =>
     TOP + ((high - cost) / (high - low)) * (height - TOP - BOTTOM);
 
-  const steps = costs.map(({ time, cost }, at) =>
-    at ? `H${x(time)}V${y(cost)}` : `M${x(time)} ${y(cost)}`,
-  );
+  const step = (time: number, level: number, at: number): string =>
+    at ? `H${x(time)}V${y(level)}` : `M${x(time)} ${y(level)}`;
+  const steps = costs.map(({ time, cost }, at) => step(time, cost, at));
+  const boundSteps = bounds.map(({ time, bound }, at) => step(time, bound, at));
+  const boundLine = { class: 'bound', d: `${boundSteps.join('')}H${x(end)}` };
   const label = `The cost went from ${values[0]} to ${values.at(-1)}`;
   chart.replaceChildren(
     svg(
@@ -37,6 +41,7 @@ export function showCosts(run: Run | undefined): void {
       ...ticks(0, end, 5).map((time) =>
         svg('text', { class: 'muted', x: x(time), y: height - 13 }, time ? timeText(time) : '0'),
       ),
+      ...(bounds.length > 0 ? [svg('path', boundLine, svg('title', {}, 'Proved bound'))] : []),
       svg('path', { class: 'route', d: `${steps.join('')}H${x(end)}` }),
       ...costs
         .slice(costs.length > MOST_DOTS ? -1 : 0)

@@ -4,6 +4,7 @@ import type { EngineFactory } from '../engine/engine.js';
 import type { Choice } from '../heuristics/choice.js';
 import type { Selection } from '../heuristics/selection.js';
 import type { Symmetry } from '../symmetry/ldsb.js';
+import type { GapLimits } from './gap.js';
 import type { Outputs, SomeValues } from './shapes.js';
 import type { TraceNode } from './trace.js';
 
@@ -31,7 +32,7 @@ export type Objective = { readonly minimize: Int } | { readonly maximize: Int };
  * What to search for, and how. A strategy given here applies to the outputs, after any `phases`.
  * With neither, the default search runs.
  */
-export interface SearchOptions<O = unknown> extends Strategy, Limits {
+export interface SearchOptions<O = unknown> extends Strategy, Limits, GapLimits {
   readonly minimize?: Int;
   readonly maximize?: Int;
   /** Several objectives, the most important first. */

@@ -6,12 +6,13 @@ import type { Restart } from '../engine/cutoffs.js';
 import type { Task } from '../engine/engine.js';
 import { lookUp, readChoice } from '../heuristics/choice.js';
 import { nameOf, readSelection } from '../heuristics/selection.js';
+import { type Advance, readGapLimits } from './gap.js';
 import type { Phase, SearchOptions } from './options.js';
 import { type Shape, matchShape, readShape, readVars } from './shapes.js';
 import { observerFor } from './trace.js';
 
 const STRATEGY = 'select tiebreak choice hints';
-const OPTIONS = `minimize maximize lexicographic ${STRATEGY} phases assume warmStart restart nogoods lns symmetries seed trace timeout nodes failures signal engine`;
+const OPTIONS = `minimize maximize lexicographic ${STRATEGY} phases assume warmStart restart nogoods lns symmetries seed trace timeout nodes failures signal relativeGap absoluteGap engine`;
 
 const CUTOFF_FIELDS = {
   geo: 'scale base',
@@ -26,6 +27,8 @@ export interface Request extends Task {
   /** To be minimised, the most important first. */
   readonly objectives: readonly Var[];
   readonly budget: Budget;
+  /** It is there if the search may stop at a gap. */
+  readonly advanceToGap: Advance | undefined;
 }
 
 /** Integers become variables of the present level. The option `assume` is left to the caller. */
@@ -44,7 +47,9 @@ export function readTask(check: Arguments, outputs: unknown, options: SearchOpti
     hint.values.push(value);
   });
   const lns = options.lns === undefined ? undefined : readLns(check, options.lns, vars);
-  if (lns && objectives.length === 0) check.reject('lns', 'needs an objective');
+  for (const name of ['lns', 'relativeGap', 'absoluteGap'] as const) {
+    if (options[name] && objectives.length === 0) check.reject(name, 'needs an objective');
+  }
   if (lns && options.restart === 'never') check.reject('lns', 'needs restarts');
 
   for (const symmetry of check.array(symmetries, 'symmetries') as typeof symmetries) {
@@ -75,6 +80,7 @@ export function readTask(check: Arguments, outputs: unknown, options: SearchOpti
     symmetryList: symmetries,
     seed: check.bigInteger(seed, 'seed'),
     budget: new Budget(options, check.callee),
+    advanceToGap: readGapLimits(check, options),
     observer: trace && observerFor(space, trace),
   };
 }

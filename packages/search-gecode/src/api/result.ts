@@ -1,7 +1,8 @@
 import type { StopReason } from '@gfd/core';
 import type { Statistics } from '../engine/engine.js';
+import type { Bound } from './gap.js';
 
-interface Ending {
+interface Ending extends Bound {
   readonly stats: Statistics;
   /** Whether the whole tree was searched, so that there are no more, or no better, solutions. */
   readonly exhausted: boolean;

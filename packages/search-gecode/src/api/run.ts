@@ -2,6 +2,7 @@ import { Arguments, Constraint, GfdError, type Space } from '@gfd/core/internal'
 import { readSpace } from '../checks.js';
 import { type Engine, type Step, noStatistics } from '../engine/engine.js';
 import { TreeSearch } from '../engine/tree-search.js';
+import { boundOf } from './gap.js';
 import type { SearchOptions } from './options.js';
 import { type Request, readTask } from './read-options.js';
 import type { Result } from './result.js';
@@ -25,6 +26,10 @@ export class Run<V> {
   /** Which objective is being optimised. */
   private rank = 0;
   private costs: number[] = [];
+  /** No solution has a smaller first cost. */
+  private least = -Infinity;
+  /** Whether an objective was settled at a gap, so that nothing after it is a proof. */
+  private isLoose = false;
   private exhausted = false;
 
   constructor(callee: string, space: Space, outputs: unknown, options: object) {
@@ -37,10 +42,18 @@ export class Run<V> {
   get result(): Result<V> {
     const { values, exhausted, costs, request } = this;
     const stopReason = exhausted ? undefined : request?.budget.stopReason;
-    const ending = { stats: { ...this.stats }, exhausted, stopReason, ...this.engine?.findings };
+    const isMaximised = request?.objectives[0] % 2 === 1;
+    this.noteLeast();
+    const ending = {
+      ...(exhausted && values === undefined ? {} : boundOf(this.least, costs[0], isMaximised)),
+      stats: { ...this.stats },
+      exhausted,
+      stopReason,
+      ...this.engine?.findings,
+    };
     if (values === undefined) return { status: exhausted ? 'unsatisfiable' : 'unknown', ...ending };
     if (costs.length === 0) return { status: 'satisfied', values, objective: undefined, ...ending };
-    const objective = request.objectives[0] & 1 ? 0 - costs[0] : costs[0];
+    const objective = isMaximised ? 0 - costs[0] : costs[0];
     return { status: exhausted ? 'optimal' : 'satisfied', values, objective, ...ending };
   }
 
@@ -66,20 +79,28 @@ export class Run<V> {
   /** Where only one solution is wanted, it passes those that are not the last. */
   advance(shouldPause?: () => boolean): Step {
     const { kernel } = this.space;
-    const { objectives, shape } = this.request;
+    const { objectives, shape, budget, advanceToGap } = this.request;
     for (;;) {
-      const step = this.engine.advance(shouldPause);
+      const { engine, rank, costs } = this;
+      const step = advanceToGap?.(engine, costs[rank], shouldPause) ?? engine.advance(shouldPause);
+      const isAtGap = budget.stopReason === 'gap';
+      // The best solution is the bound, unless an undeclared domain may have hidden a better one.
+      if (step === 'exhausted' && rank === 0 && !engine.findings) this.least = Infinity;
       if (step === 'solution') {
         this.values = mapShape(shape, (x) => kernel.min(x)) as V;
         this.costs = objectives.map((x) => kernel.min(x));
         if (this.wanted === 'all' || objectives.length === 0) return step;
-      } else if (step === 'exhausted' && this.rank + 1 < this.costs.length) {
-        this.engine.close();
-        kernel.fix(objectives[this.rank], this.costs[this.rank++]);
+      } else if ((step === 'exhausted' || isAtGap) && rank + 1 < costs.length) {
+        if (isAtGap) budget.stopReason = undefined;
+        this.isLoose ||= step !== 'exhausted';
+        this.noteLeast();
+        engine.close();
+        kernel.fix(objectives[rank], costs[this.rank++]);
         this.startEngine();
-        this.engine.tighten(this.costs[this.rank] - 1);
+        this.engine.tighten(costs[this.rank] - 1);
       } else {
-        this.exhausted = step === 'exhausted';
+        if (step === 'exhausted' && this.isLoose) budget.stopReason = 'gap';
+        else this.exhausted = step === 'exhausted';
         return step;
       }
     }
@@ -111,7 +132,18 @@ export class Run<V> {
   }
 
   close(): void {
+    this.noteLeast();
     if (this.base >= 0) this.space.kernel.popTo(this.base);
+  }
+
+  /** Only an open engine can tell its bound. */
+  private noteLeast(): void {
+    const { engine, request, space } = this;
+    if (this.base < 0 || !engine || !request.objective || this.rank > 0) return;
+    const least = engine.leastCost;
+    // The end of a default interval says nothing about the problem.
+    const { from, to = NaN } = space.wrap(request.objective & ~1).givenInterval ?? {};
+    if (least !== (request.objective & 1 ? -to : from)) this.least = Math.max(this.least, least);
   }
 
   private read(): Request {

@@ -1,6 +1,5 @@
 // The review of a user's space, in which a variable that was given no domain has the default interval.
 import {
-  type Budget,
   type Constraint,
   type IntVar,
   Kernel,
@@ -11,8 +10,15 @@ import {
   rangesOfPairs,
 } from '@gfd/core/internal';
 import { someArgument } from '@gfd/model/internal';
-import type { Engine, EngineFactory, Statistics, Step, Task } from '@gfd/search-gecode/internal';
+import {
+  type Engine,
+  type EngineFactory,
+  type Step,
+  type Task,
+  WrappedEngine,
+} from '@gfd/search-gecode/internal';
 import { type Claim, MOST_REVIEWED, type Subject, suspectsOf } from './review.js';
+import { TrustedBound } from './trusted-bound.js';
 
 const isUndeclared = (x: IntVar | number): boolean => (x as IntVar).givenInterval !== undefined;
 
@@ -22,18 +28,33 @@ export function undeclaredIn(
   given: readonly Constraint[],
   claim: Claim = {},
 ): string[] {
+  return space.variables.some(isUndeclared) ? namesIn(subjectOf(space, given), claim) : [];
+}
+
+/** The same for the space's own constraints, and solutions in which `cost` is less than `least`. */
+export function undeclaredBelow(space: Space, cost: IntVar | undefined, least: number): string[] {
+  // A cost that is no variable may depend on any value, however large.
+  const claim: Claim = cost
+    ? { bounds: [[cost, range(-Infinity, least - 1)]] }
+    : { largestShown: least < Infinity ? MAX_INT : 0 };
+  return undeclaredIn(space, space.constraints, claim);
+}
+
+function namesIn(subject: Subject, claim: Claim): string[] {
+  return suspectsOf(subject, claim).map((x) => x.name ?? `_${x.ordinal}`);
+}
+
+function subjectOf(space: Space, given: readonly Constraint[]): Subject {
   const undeclared = space.variables.filter(isUndeclared);
-  if (undeclared.length === 0) return [];
   const constraints: Constraint[] = [];
   const others: Constraint[] = [];
   for (const each of given) (someArgument(each, isUndeclared) ? constraints : others).push(each);
-  const subject: Subject = {
+  return {
     limits: new Map(undeclared.map((x) => [x, x.givenInterval as Range])),
     domains: imposedDomains(space),
     constraints,
     others: given.length > MOST_REVIEWED ? [] : others,
   };
-  return suspectsOf(subject, claim).map((x) => x.name ?? `_${x.ordinal}`);
 }
 
 /** What primitives such as `imposeMin` would have left of all the integers. */
@@ -62,43 +83,41 @@ export function reviewed(open: EngineFactory): EngineFactory {
   };
 }
 
-class ReviewedEngine implements Engine {
+class ReviewedEngine extends WrappedEngine {
   findings: Engine['findings'] = undefined;
-  readonly ready: Engine['ready'];
-  readonly stats: Statistics;
   private readonly shown: IntVar[];
   private largestShown = 0;
   /** The objective's value in the best solution. */
   private best = Infinity;
+  /** An optimisation reads it at the start, since its bound is asked for while the user may narrow the space. */
+  private readonly subject: Subject | undefined;
+  private readonly trusted = new TrustedBound((cost) => {
+    const claim = { bounds: this.boundsFor(-Infinity, cost - 1) };
+    return suspectsOf(this.subject as Subject, claim, false).length === 0;
+  });
 
   /** `earlier` optimised the objective before this one. */
   constructor(
-    private readonly engine: Engine,
+    engine: Engine,
     private readonly task: Task,
     readonly constraints: readonly Constraint[],
     private readonly earlier: ReviewedEngine | undefined,
   ) {
+    super(engine);
+    const { space, objective } = task;
     const outputs = new Set(Array.from(task.outputs ?? [], (x) => x & ~1));
-    this.shown = task.space.variables.filter((x) => isUndeclared(x) && outputs.has(x.handle));
-    this.ready = engine.ready?.bind(engine);
-    this.stats = engine.stats;
+    this.shown = space.variables.filter((x) => isUndeclared(x) && outputs.has(x.handle));
+    this.subject =
+      earlier?.subject ?? (objective === undefined ? undefined : subjectOf(space, constraints));
     this.findings = earlier?.findings;
   }
 
-  get leastCost(): number {
-    return this.engine.leastCost;
+  override get leastCost(): number {
+    return this.trusted.of(Math.min(super.leastCost, this.best));
   }
 
-  get budget(): Budget {
-    return this.engine.budget;
-  }
-
-  set budget(budget: Budget) {
-    this.engine.budget = budget;
-  }
-
-  advance(shouldPause?: () => boolean): Step {
-    const step = this.engine.advance(shouldPause);
+  override advance(shouldPause?: () => boolean): Step {
+    const step = super.advance(shouldPause);
     const { space, objective } = this.task;
     if (step === 'exhausted') this.review();
     if (step !== 'solution') return step;
@@ -108,19 +127,15 @@ class ReviewedEngine implements Engine {
     return step;
   }
 
-  tighten(bound: number): void {
+  override tighten(bound: number): void {
     this.best = Math.min(this.best, bound + 1);
-    this.engine.tighten(bound);
-  }
-
-  close(): void {
-    this.engine.close();
+    super.tighten(bound);
   }
 
   private review(): void {
     const { space, objective } = this.task;
     const bounds = objective === undefined ? [] : this.boundsFor(-Infinity, this.best - 1);
-    const names = undeclaredIn(space, this.constraints, {
+    const names = namesIn(this.subject ?? subjectOf(space, this.constraints), {
       bounds,
       largestShown: this.largestShown,
     });

@@ -1,5 +1,5 @@
 // gfd:search/6, which is one step for Prolog: the engine runs from solution to solution on its own.
-import { Arguments, Budget, type Limits } from '@gfd/core/internal';
+import { Arguments, Budget, type Limits, type StopReason } from '@gfd/core/internal';
 import {
   type Choice as ValueChoice,
   type SearchOptions,
@@ -45,7 +45,7 @@ const OPTIONS = [
   'ldsb_syms',
 ];
 const METHODS = /^(complete\/0|bb_min\/1|restart_min\/[123]|restart\/[12])$/;
-const STOP_NOTES = { nodes: 'Node', failures: 'Failure', timeout: 'Time', aborted: 'Time' };
+const STOP_NOTES: Partial<Record<StopReason, string>> = { nodes: 'Node', failures: 'Failure' };
 
 function optionsOf(options: Term): Map<string, Term> {
   const given = new Map<string, Term>();
@@ -135,7 +135,7 @@ export function wholeSearch(m: Machine, args: Term[], next: Frame): Frame | unde
     if (reason)
       m.streams.writeLine(
         'log_output',
-        `${STOP_NOTES[reason]} limit reached. Search not completed.`,
+        `${STOP_NOTES[reason] ?? 'Time'} limit reached. Search not completed.`,
       );
     return step === 'solution';
   };
