@@ -71,6 +71,11 @@ export class Portfolio extends BaseEngine {
     return Math.min(Math.max(this.board.least, super.leastCost, proved), this.bound + 1);
   }
 
+  /** The name of the member that has proved `leastCost`, unless another thread has. */
+  get prover(): string | undefined {
+    return (this.leastCost > this.board.least ? this.scheduler.current : this.raiser)?.kind.name;
+  }
+
   /** Takes what another thread has proved that no solution costs less than. */
   adoptLeast(least: number): void {
     if (least <= this.board.least) return;

@@ -3,7 +3,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Job, Problem, Report } from '@gfd/parallel/internal';
 
 /** It must rise with any change to these, or to the types of @gfd/parallel that they hold. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 export const QUEUE = 'gfd';
 /** The keys of a search go away this long after its command has died. */
 export const LEASE_MS = 15_000;
@@ -19,7 +19,7 @@ export interface JobData {
 export interface Keys {
   /** A hash, which `encodeProblem` fills. */
   readonly problem: string;
-  /** A hash of OPEN, BOUND, BEST, and a `yieldField` for each job that should yield. */
+  /** A hash of OPEN, BOUND, LEAST, BEST, and a `yieldField` for each job that should yield. */
   readonly control: string;
   /** A list of what `encodeReports` gives. */
   readonly reports: string;
@@ -27,6 +27,8 @@ export interface Keys {
 
 export const OPEN = 'open';
 export const BOUND = 'bound';
+/** What the workers have proved that no solution costs less than. */
+export const LEAST = 'least';
 /** The best solution as JSON, where the workers can use it. */
 export const BEST = 'best';
 

@@ -5,7 +5,7 @@ import * as format from './format.js';
 import { LoadedSearch } from './loaded-search.js';
 import { commit } from './server.js';
 
-/** How often the bound is read. */
+/** How often the bounds are read. */
 const POLL_MS = 20;
 /** Each loaded search holds a copy of its model, so memory limits their number. */
 const MOST_LOADED = 4;
@@ -51,12 +51,12 @@ export class JobRunner {
   private async follow(search: LoadedSearch, job: Job): Promise<void> {
     const { thread, keys } = search;
     const reports: Report[] = [];
-    let passedOn: string | null = null;
+    let passedOn: string | undefined;
     thread.send({ type: 'job', job });
     for (;;) {
       await thread.wait(POLL_MS);
-      const fields = [format.OPEN, format.BOUND, format.yieldField(job.id)];
-      const [open, bound, asked] = await this.redis.hmget(keys.control, ...fields);
+      const fields = [format.OPEN, format.BOUND, format.LEAST, format.yieldField(job.id)];
+      const [open, bound, least, asked] = await this.redis.hmget(keys.control, ...fields);
       if (open === null) return search.drop('it has ended');
       // The search goes on, so the job must be tried again.
       if (search.isDropped) throw new Error('the worker was cut off from Redis');
@@ -67,14 +67,15 @@ export class JobRunner {
       if (reports.length > 0 && (hasEnded || !job.isCounted))
         await this.deliver(reports.splice(0), keys);
       if (hasEnded) return;
-      if (bound !== passedOn) {
+      if (bound !== null && `${bound} ${least}` !== passedOn) {
         const [best] = await this.redis.hmget(keys.control, format.BEST);
         thread.send({
           type: 'bound',
           bound: Number(bound),
+          least: Number(least),
           best: JSON.parse(best ?? 'null') ?? undefined,
         });
-        passedOn = bound;
+        passedOn = `${bound} ${least}`;
       }
       if (asked !== null || this.isLeaving) thread.send({ type: 'yield', id: job.id });
     }

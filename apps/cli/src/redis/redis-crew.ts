@@ -77,8 +77,11 @@ export class RedisCrew implements Crew {
     const { keys } = this;
     if (order.type === 'job') return this.attend(this.enqueue(order.job));
     if (order.type === 'bound') {
-      const best = JSON.stringify(order.best ?? null);
-      return this.store(this.keys.control, { [format.BOUND]: order.bound, [format.BEST]: best });
+      return this.store(keys.control, {
+        [format.BOUND]: order.bound,
+        [format.LEAST]: order.least ?? -Infinity,
+        [format.BEST]: JSON.stringify(order.best ?? null),
+      });
     }
     if (order.type === 'yield') return this.control(format.yieldField(order.id), 1);
     // Commands on one connection run in order, so no job comes before its problem.

@@ -8,6 +8,9 @@ import { type Path, split } from './subproblem.js';
 /** How many parts are cut off a subproblem that comes back. Those further down are seldom large. */
 const PARTS = 8;
 
+/** A seat is vacant once its members have been missing from so many jobs for each seat, in a row. */
+const ROUNDS_TO_VACANCY = 3;
+
 export class Dispatcher {
   isExhausted = false;
   /** The last comes first in the tree. Taking them in that order finds good bounds as early as one search would. */
@@ -17,6 +20,8 @@ export class Dispatcher {
   private readonly isCounted: boolean;
   /** The ids of all jobs that were for a seat. */
   private readonly seated = new Set<number>();
+  /** For each seat: how many jobs for seats have ended since a worker last ran all its members. */
+  private readonly absences: Map<Seat['members'], number>;
   private areSeatsClosed = false;
   private sent = 0;
 
@@ -26,6 +31,7 @@ export class Dispatcher {
     private readonly seats: Seat[],
   ) {
     this.isCounted = isEnumeration(task);
+    this.absences = new Map(seats.map(({ members }) => [members, 0]));
   }
 
   get isBusy(): boolean {
@@ -72,7 +78,7 @@ export class Dispatcher {
   }
 
   /** Takes note of a report, and tells whether its solutions count. */
-  accept({ id, end, rest }: Report): boolean {
+  accept({ id, end, rest, members }: Report): boolean {
     const job = this.running.get(id);
     // The job has ended before, and was run a second time. A seat's worker goes on from what it found
     // even then, and will not find that again.
@@ -83,10 +89,21 @@ export class Dispatcher {
     this.asked.delete(id);
     if (rest) this.waiting.push(...split(rest, PARTS).reverse());
     if ('seat' in job.work && end === 'yielded' && !this.areSeatsClosed)
-      this.seats.push(job.work.seat);
+      this.reopen(job.work.seat, members);
     const isTreeDone = this.waiting.length === 0 && [...this.running.values()].every(isSeated);
     if (isSeated(job) ? end === 'exhausted' : isTreeDone) this.isExhausted = true;
     return true;
+  }
+
+  /** A worker keeps its own seat whichever job it takes, so two may hold the same, or one may have left. */
+  private reopen(seat: Seat, present: Seat['members']): void {
+    const { absences } = this;
+    for (const [members, count] of absences) {
+      const isPresent = members?.every((name) => present?.includes(name)) ?? true;
+      absences.set(members, isPresent ? 0 : count + 1);
+    }
+    const isVacant = (absences.get(seat.members) ?? 0) >= ROUNDS_TO_VACANCY * absences.size;
+    this.seats.push({ ...seat, isVacant });
   }
 }
 

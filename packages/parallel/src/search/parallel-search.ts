@@ -1,5 +1,5 @@
 // An engine that has workers search, and shows their solutions in its own space.
-import { FAILED, GfdError, STOPPED, type Var } from '@gfd/core/internal';
+import { FAILED, GfdError, MAX_INT, STOPPED, type Var } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
 import { isEnumeration } from '@gfd/portfolio/internal';
 import { BaseEngine, type Step, type Task, nextTurn } from '@gfd/search-gecode/internal';
@@ -8,7 +8,7 @@ import { type Problem, checkSendable, describeTask } from '../model/problem.js';
 import { Dispatcher } from './dispatcher.js';
 import { Harvest } from './harvest.js';
 import { lineUp } from './lineup.js';
-import type { Crew } from './protocol.js';
+import type { Crew, Proof } from './protocol.js';
 import { addStatistics } from './statistics.js';
 
 /** How often the clock and the signal are looked at while no report comes. */
@@ -37,7 +37,9 @@ export class ParallelSearch extends BaseEngine {
   private description: Work<void> | undefined = undefined;
   /** Whether the workers run portfolios, which can use each other's solutions. */
   private sharesBest = false;
-  private announced = Infinity;
+  /** The greatest that a worker has reported. */
+  private proof: Proof = { least: -MAX_INT };
+  private announced = { bound: Infinity, least: -MAX_INT };
   /** Whether the first solution ends the search. */
   private wantsOne = false;
   private hasShown = false;
@@ -48,6 +50,10 @@ export class ParallelSearch extends BaseEngine {
     this.task = task;
     this.staffing = staffing;
     this.kernel.onUndo(() => this.dismiss());
+  }
+
+  override get leastCost(): number {
+    return Math.max(super.leastCost, this.proof.least);
   }
 
   /** Propagates the root, and turns the search into data. */
@@ -119,6 +125,7 @@ export class ParallelSearch extends BaseEngine {
       this.collect();
       if (this.showSolution()) return 'solution';
       if (this.dispatcher.isExhausted) return this.finish();
+      if (this.objective !== 0 && this.leastCost > this.harvest.bound) return this.closeGap();
       if (budget.isExceededBy(stats.nodes, stats.failures)) return 'stopped';
       if (kernel.shouldStop?.()) return 'stopped';
       if (this.crew?.block === undefined || kernel.shouldPause?.()) return 'paused';
@@ -157,7 +164,17 @@ export class ParallelSearch extends BaseEngine {
     return 'exhausted';
   }
 
-  /** Takes in the reports, and sends out the bound and more jobs. */
+  /** One worker's bound has met the best solution, which may be another's. */
+  private closeGap(): Step {
+    const { stats, proof } = this;
+    stats.members &&= stats.members.map((each) => ({
+      ...each,
+      proved: each.name === proof.member,
+    }));
+    return this.finish();
+  }
+
+  /** Takes in the reports, and sends out the bounds and more jobs. */
   private collect(): void {
     const { harvest, dispatcher, budget, stats } = this;
     harvest.bound = Math.min(harvest.bound, this.bound);
@@ -166,9 +183,11 @@ export class ParallelSearch extends BaseEngine {
     if (harvest.load >= MOST_LOAD || this.isOverLimit) return;
     const crew = (this.crew ??= this.rehire());
     const { bound } = harvest;
-    if (bound < this.announced) {
+    const { least } = this.proof;
+    if (bound < this.announced.bound || (this.sharesBest && least > this.announced.least)) {
+      this.announced = { bound, least };
       const best = this.sharesBest && harvest.best ? Array.from(harvest.best) : undefined;
-      crew.send({ type: 'bound', bound: (this.announced = bound), best });
+      crew.send({ type: 'bound', bound, least, best });
     }
     if (harvest.remembered >= MANY_SOLUTIONS) dispatcher.closeSeats(crew);
     const left = (name: 'nodes' | 'failures'): number | undefined =>
@@ -188,6 +207,7 @@ export class ParallelSearch extends BaseEngine {
       harvest.hasRivals = dispatcher.hasSeats;
       if (!dispatcher.accept(report)) continue;
       harvest.add(report);
+      if (report.proof && report.proof.least > this.proof.least) this.proof = report.proof;
       addStatistics(this.stats, { ...report.stats, solutions: 0 });
     }
     return true;

@@ -9,14 +9,18 @@ export interface Seat {
   readonly engine: EngineName;
   /** Under `auto`: the names of the portfolio's members that take turns here; by default, all. */
   readonly members?: readonly string[];
+  /** No worker has run these members for long, so one with another seat must take them on too. */
+  readonly isVacant?: boolean;
   /** When it gives up, and leaves the problem to others. */
   readonly retires?: 'at a restart' | 'if unfruitful';
 }
 
-/** What the workers hear of each other's solutions. */
+/** What the workers hear of each other's solutions and proofs. */
 export interface News {
   /** No solution that costs more is wanted. */
   readonly bound: number;
+  /** No solution costs less. */
+  readonly least?: number;
   /** For a portfolio: the values of the shown variables in the best solution. */
   readonly best?: readonly number[];
 }
@@ -40,12 +44,21 @@ export interface Job {
   readonly pace: Pace;
 }
 
+export interface Proof {
+  readonly least: number;
+  readonly member?: string;
+}
+
 /** What a job has done since its last report. */
 export interface Report {
   readonly id: number;
   /** The values of the shown variables, for `stats.solutions` solutions. */
   readonly values: Int32Array;
   readonly stats: Statistics;
+  /** From a seat that optimises: no solution costs less, and which of the portfolio's members proved that. */
+  readonly proof?: Proof;
+  /** From a seat: the members that its worker runs, which may not be those of the job. */
+  readonly members?: Seat['members'];
   /** Only the last report has one. A job that has yielded a subproblem gives the `rest` of it. */
   readonly end?: 'exhausted' | 'yielded' | 'retired' | 'limit';
   readonly rest?: Path;

@@ -13,6 +13,8 @@ export interface Sitting extends Replica {
 export class Desk {
   /** No solution that costs more is wanted. */
   bound = Infinity;
+  /** No solution costs less. */
+  private least = -Infinity;
   private replica: Replica | undefined = undefined;
   private sitting: Sitting | undefined = undefined;
   /** The shown values of the best solution that the search has announced. */
@@ -27,10 +29,14 @@ export class Desk {
 
   /**
    * The worker's own search of the whole problem. It takes the seat that it is first offered, and
-   * goes on with that search whichever job comes next, so that nothing learned is lost.
+   * goes on with that search whichever job comes next, so that nothing learned is lost. Only a vacant
+   * seat makes it start again, with the members of both.
    */
-  sit(seat: Seat, seed: number): Sitting {
-    if (this.sitting) return this.sitting;
+  sit(offered: Seat, seed: number): Sitting {
+    const own = this.sitting?.seat.members;
+    const lacking = own && offered.isVacant ? offered.members?.filter((x) => !own.includes(x)) : [];
+    if (this.sitting && !lacking?.length) return this.sitting;
+    const seat = own && lacking ? { ...offered, members: [...own, ...lacking] } : offered;
     const { model, plan } = this.received;
     const replica = replicate(this.received);
     const task = { ...replica.task, seed: (plan.seed ?? 0) + seed };
@@ -46,6 +52,7 @@ export class Desk {
         : openEngine(seat.engine, task);
     this.sitting = { ...replica, seat, engine };
     this.passOnBest();
+    this.passOnLeast();
     return this.sitting;
   }
 
@@ -54,11 +61,18 @@ export class Desk {
     this.sitting = undefined;
   }
 
-  hear({ bound, best }: News): void {
+  hear({ bound, best, least = -Infinity }: News): void {
+    this.least = Math.max(this.least, least);
+    this.passOnLeast();
     if (bound >= this.bound) return;
     this.bound = bound;
     this.best = best;
     this.passOnBest();
+  }
+
+  private passOnLeast(): void {
+    const engine = this.sitting?.engine;
+    if (engine instanceof Portfolio) engine.adoptLeast(this.least);
   }
 
   private passOnBest(): void {

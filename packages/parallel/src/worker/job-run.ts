@@ -2,11 +2,11 @@
 // seat, which is a search of the whole problem. It runs in slices of a few milliseconds, between
 // which the worker reads its orders, and it reports what it has found as it goes.
 import { Budget, grown } from '@gfd/core/internal';
-import { isEnumeration } from '@gfd/portfolio/internal';
+import { Portfolio, isEnumeration } from '@gfd/portfolio/internal';
 import { type Engine, type Statistics, TreeSearch } from '@gfd/search-gecode/internal';
 import { LearningSearch } from '@gfd/search-learning/internal';
 import type { Replica } from '../model/problem.js';
-import type { Job, Report, Seat } from '../search/protocol.js';
+import type { Job, Proof, Report, Seat } from '../search/protocol.js';
 import { statisticsSince } from '../search/statistics.js';
 import type { Desk } from './desk.js';
 import { PathTracker } from './path-tracker.js';
@@ -128,6 +128,14 @@ export class JobRun {
     this.length = 0;
     this.reported = { ...this.engine.stats };
     this.silentSlices = 0;
-    return { id: this.job.id, values, stats };
+    return { id: this.job.id, values, stats, proof: this.proof, members: this.seat?.members };
+  }
+
+  /** What holds in a subproblem says nothing about the rest of the tree. */
+  private get proof(): Proof | undefined {
+    const { engine, seat, replica } = this;
+    if (seat === undefined || replica.task.objective === undefined) return undefined;
+    const member = engine instanceof Portfolio ? engine.prover : undefined;
+    return { least: engine.leastCost, member };
   }
 }
