@@ -5,6 +5,8 @@ import { type Multiple, cutOf, knapsackOf } from './inequality.js';
 
 /** Only so many literals that are 0 at the point are tried as further members. */
 const MOST_IDLE = 50;
+/** A light item of a row is noted with at most so many heavy ones. */
+const MOST_PARTNERS = 4;
 
 export class ConflictGraph {
   /** By literal: the sets that it is in, of which rows allow at most one member. */
@@ -20,29 +22,37 @@ export class ConflictGraph {
     this.origins = new Float64Array(columnCount);
   }
 
-  /** Notes the heaviest items of a side of a row, as far as no two of them fit. */
+  /** Notes the heavy items of a side of a row, of which no two fit, and the light ones that they exclude. */
   add(row: IntegerRow, sign: number, point: Point): void {
     const knapsack = knapsackOf(row, sign, point);
     if (knapsack === undefined) return;
     const items = knapsack.terms.filter((term) => term.range === 1);
     items.sort((a, b) => b.weight - a.weight);
-    let size = 1;
-    while (size < items.length && items[size - 1].weight + items[size].weight > knapsack.bound)
-      size++;
-    if (size < 2) return;
-    const set = items
-      .slice(0, size)
-      .map(({ source, sign }) => 2 * (source as number) + +(sign < 0));
+    const literals = items.map(({ source, sign }) => 2 * (source as number) + +(sign < 0));
+    const clash = (a: number, b: number): boolean =>
+      items[a].weight + items[b].weight > knapsack.bound;
+    let heavy = 1;
+    while (heavy < items.length && clash(heavy - 1, heavy)) heavy++;
+    if (heavy > 1) this.addSet(literals.slice(0, heavy), point);
+    let partners = Math.min(heavy, MOST_PARTNERS);
+    for (let light = heavy; light < items.length; light++) {
+      while (partners > 0 && !clash(partners - 1, light)) partners--;
+      if (partners > 0) this.addSet([...literals.slice(0, partners), literals[light]], point);
+    }
+  }
+
+  private addSet(set: number[], point: Point): void {
     for (const literal of set) {
       (this.sets[literal] ??= []).push(set);
       this.origins[literal >> 1] = point.lower[literal >> 1];
     }
+    point.work += 8 * set.length;
   }
 
   /** Grows a clique from a literal, by always taking the common neighbour that is largest at the point. */
   cutFrom(seed: number, point: Point): Cut | undefined {
-    // A clique within one set is a row already.
-    if ((this.sets[seed]?.length ?? 0) < 2) return undefined;
+    // Only a literal in some set is known to belong to a column with two values.
+    if (this.sets[seed] === undefined) return undefined;
     const valueOf = (literal: number): number => {
       const value = point.values[literal >> 1] - this.origins[literal >> 1];
       return literal & 1 ? 1 - value : value;

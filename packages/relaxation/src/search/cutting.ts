@@ -2,16 +2,7 @@
 import type { Status } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
 import type { Relaxation } from '../bounds/relaxation.js';
-import type { IntegerRow } from '../cuts/cut.js';
-
-/**
- * Finds rows that cut off the solved relaxation's `box.values`. They must hold for all integer points that
- * satisfy the pool's rows and the tours within the root bounds of `program.columns`. It reports its work
- * with `relaxation.spend`, and yields when that returns true.
- */
-export type Separator = (relaxation: Relaxation) => Work<IntegerRow[]>;
-
-const SEPARATORS: readonly Separator[] = [];
+import { Separation } from '../cuts/separation.js';
 
 /** A round is weak if it closes less than this share of what the rounds before it have closed. */
 const WEAK_GAIN = 0.02;
@@ -20,8 +11,11 @@ const MOST_WEAK_ROUNDS = 3;
 export class Cutting {
   private weakRounds = 0;
   private gain = 0;
+  private readonly separation: Separation;
 
-  constructor(private readonly relaxation: Relaxation) {}
+  constructor(private readonly relaxation: Relaxation) {
+    this.separation = new Separation(relaxation);
+  }
 
   get isDue(): boolean {
     return this.weakRounds < MOST_WEAK_ROUNDS;
@@ -36,8 +30,7 @@ export class Cutting {
   *round(work: number): Work<Status> {
     const { relaxation } = this;
     const { value } = relaxation;
-    const cuts: IntegerRow[] = [];
-    for (const separate of SEPARATORS) cuts.push(...(yield* separate(relaxation)));
+    const cuts = yield* this.separation.separate(work);
     for (const cut of cuts) relaxation.pool.add(cut, true);
     const status = yield* relaxation.tighten(work);
     const gain = relaxation.value - value;
