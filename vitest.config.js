@@ -1,9 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+import { bundledSources } from './scripts/bundled-sources.js';
+
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 export default defineConfig({
+  plugins: [bundledSources()],
   resolve: {
     // Tests import the packages' sources, so an edit needs no build.
     alias: [
@@ -17,6 +20,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/*.native.test.ts'],
     // The solver has no global state, so test files can share their modules.
     isolate: false,
+    // The property tests make many short-lived objects, which a larger nursery collects less often.
+    execArgv: ['--max-semi-space-size=64'],
     maxWorkers: '100%',
     testTimeout: 120_000,
   },

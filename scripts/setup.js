@@ -3,6 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
+// CI builds once and then runs steps side by side, so none of them may touch the build.
+if (process.env.GFD_IS_BUILT) process.exit(0);
+
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
