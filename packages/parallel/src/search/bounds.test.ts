@@ -1,5 +1,5 @@
 import { Random } from '@gfd/core/internal';
-import { Portfolio } from '@gfd/portfolio/internal';
+import { MEMBERS, Portfolio } from '@gfd/portfolio/internal';
 import { solve } from '@gfd/search-gecode';
 import { noStatistics } from '@gfd/search-gecode/internal';
 import * as gfd from 'gfd';
@@ -9,6 +9,7 @@ import { LocalCrew, searchingWith } from '../testing/local-crew.js';
 import { looseModel } from '../testing/models.js';
 import { Desk } from '../worker/desk.js';
 import { Dispatcher } from './dispatcher.js';
+import { dealMembers } from './lineup.js';
 
 const SEEDS = Number(process.env.GFD_SEEDS ?? 15);
 
@@ -52,6 +53,41 @@ it("one worker's bound reaches the others, and ends the search at another's solu
   adopted.mockRestore();
   expect(result).toMatchObject({ status: 'optimal', objective: 40, bound: 40 });
   expect(new Set(hearers).size).toBe(2);
+});
+
+it.each([2, 3, 4, 5, 9])(
+  '%i seats run every member, and each has a prover that is always ready',
+  (count) => {
+    const seats = dealMembers(count).map(({ members }) =>
+      MEMBERS.filter(({ name }) => members.includes(name)),
+    );
+    expect(new Set(seats.flat())).toEqual(new Set(MEMBERS));
+    for (const kinds of seats)
+      expect(kinds.some(({ weight, isReady }) => !weight && !isReady)).toBe(true);
+  },
+);
+
+it('more seats make smaller teams', () => {
+  const [a, b] = [{ name: 'a' }, { name: 'b' }];
+  const members = [
+    a,
+    b,
+    { name: 'x', beside: a },
+    { name: 'y', beside: a },
+    { name: 'z', beside: b },
+  ];
+  const dealt = (count) =>
+    dealMembers(count, members)
+      .map((seat) => seat.members.join(''))
+      .join(' ');
+  expect([1, 2, 3, 4, 5, 6].map(dealt)).toEqual([
+    'axybz',
+    'axy bz',
+    'ax bz ay',
+    'a bz ay ax',
+    'a b ay ax bz',
+    'a b ay ax bz a',
+  ]);
 });
 
 it('a seat whose members no worker runs becomes vacant', () => {

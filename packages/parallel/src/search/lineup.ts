@@ -22,17 +22,27 @@ export function lineUp(engine: EngineName, task: Task, workers: number): Seat[] 
   return hint ? [{ engine: 'tree', retires: 'at a restart' }] : [];
 }
 
-/** Each seat gets one of the portfolio's provers, in turn, and all its heuristics. */
-function dealMembers(count: number): Seat[] {
-  const heuristics = MEMBERS.filter(({ weight }) => weight).map(({ name }) => name);
+/**
+ * Each seat gets all the heuristics and a team of provers. A team has a leader, which always has
+ * something to do, and those that run beside it. The more seats there are, the smaller the teams.
+ */
+export function dealMembers(count: number, members = MEMBERS): Seat[] {
+  const heuristics = members.filter(({ weight }) => weight);
   // Tree search comes last, since the workers without a seat run one too.
-  const provers = MEMBERS.filter(({ weight, beside }) => !weight && !beside).toSorted(
-    (a, b) => Number(!!a.opens) - Number(!!b.opens),
-  );
+  const teams = members
+    .filter(({ weight, beside }) => !weight && !beside)
+    .sort((a, b) => Number(!!a.opens) - Number(!!b.opens))
+    .map((leader) => [leader, ...members.filter(({ beside }) => beside === leader)]);
+  const firstTeams = [...teams];
+  while (teams.length < count) {
+    const largest = firstTeams.reduce((most, team) => (team.length > most.length ? team : most));
+    if (largest.length === 1) break;
+    teams.push([largest[0], ...largest.splice(-1)]);
+  }
   return Array.from({ length: count }, (_, at) => {
-    const prover = provers[at % provers.length];
-    const team = MEMBERS.filter((kind) => (kind.beside ?? kind) === prover);
-    return { engine: 'auto', members: [...team.map(({ name }) => name), ...heuristics] };
+    // With fewer seats than teams, a seat gets several.
+    const own = teams.filter((_, index) => index % count === at % teams.length).flat();
+    return { engine: 'auto', members: [...own, ...heuristics].map(({ name }) => name) };
   });
 }
 
