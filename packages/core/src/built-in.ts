@@ -49,15 +49,6 @@ export interface DomainReader {
 /** What `advise` and `relax` may do: they also write trailed cells, but no domain. */
 export interface AdvisorStore extends DomainReader {
   set(cell: number, value: number): void;
-  /** Masks the words of a sparse bitset; see `Trail.maskCells`. */
-  maskCells(
-    first: number,
-    order: Int32Array,
-    count: number,
-    masks: Int32Array,
-    offset: number,
-    flip: number,
-  ): number;
 }
 
 /** What a propagator can learn from, and tell to, the log of a learning search. */

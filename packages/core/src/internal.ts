@@ -30,6 +30,7 @@ export {
   TANK,
   TRUE,
 } from './kernel/layout.js';
+export { maskCells } from './kernel/mask-cells.js';
 export { STOPPED } from './kernel/signals.js';
 export { addMonitor, addPropagator, onControls, onTerm, scopeOf } from './kernel/subscriptions.js';
 export * from './kernel/watch-lists/find.js';

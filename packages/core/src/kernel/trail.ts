@@ -1,4 +1,3 @@
-import { isNonZero } from './bits.js';
 import { grown } from './grow.js';
 import { Heap } from './heap.js';
 import { HOLES, MEMBERS, RESERVED_CELLS, STAMP } from './layout.js';
@@ -15,10 +14,11 @@ export class Trail {
   /** The first free cell. */
   top = RESERVED_CELLS;
   protected readonly heap = new Heap();
+  // These three are public only for `maskCells`.
   /** Cells from here up go away at the next backtrack, so changes to them are not logged. */
-  private floor = 0;
-  private cellLog: Int32Array = new Int32Array(16);
-  private cellLogTop = 0;
+  floor = 0;
+  cellLog: Int32Array = new Int32Array(16);
+  cellLogTop = 0;
   /** Whole domains, each saved at most once a level. */
   private domainLog: Int32Array = new Int32Array(2 * DOMAIN_ENTRY);
   private domainLogTop = 0;
@@ -50,39 +50,6 @@ export class Trail {
       this.cellLogTop = cellLogTop + 2;
     }
     cells[cell] = value;
-  }
-
-  /**
-   * The step of a reversible sparse bitset. For each w among the first `count` of `order`, cell
-   * `first + w` keeps the bits of `masks[offset + w] ^ flip`. Those left non-zero move to the front of
-   * `order`, and their number is returned. Which words change is hard to predict, so nothing branches on it.
-   */
-  maskCells(
-    first: number,
-    order: Int32Array,
-    count: number,
-    masks: Int32Array,
-    offset: number,
-    flip: number,
-  ): number {
-    let top = this.cellLogTop;
-    if (top + 2 * count > this.cellLog.length) this.cellLog = grown(this.cellLog, top + 2 * count);
-    const { cells, cellLog } = this;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const word = order[i];
-      const cell = (first + word) | 0;
-      const old = cells[cell];
-      const bits = (cells[cell] = old & (masks[(offset + word) | 0] ^ flip));
-      cellLog[top] = cell;
-      cellLog[(top + 1) | 0] = old;
-      top = (top + (isNonZero(old ^ bits) << 1)) | 0;
-      order[i] = order[kept];
-      order[kept] = word;
-      kept = (kept + isNonZero(bits)) | 0;
-    }
-    if (first < this.floor) this.cellLogTop = top;
-    return kept;
   }
 
   /** Runs `action` when the present level is left, after the cells are restored. For posting only. */

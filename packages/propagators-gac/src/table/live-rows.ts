@@ -3,6 +3,7 @@ import {
   type DomainReader,
   type PostingStore,
   bitsUpTo,
+  maskCells,
   popCount,
 } from '@gfd/core/internal';
 
@@ -45,7 +46,7 @@ export class LiveRows {
   /** Keeps the rows of the bitset at `offset` in `source`, or with a `flip` of -1 the others. */
   intersect(store: AdvisorStore, source: Int32Array, offset: number, flip: number): void {
     const before = store.cells[this.limitCell];
-    const limit = store.maskCells(this.words, this.order, before, source, offset, flip);
+    const limit = maskCells(store, this.words, this.order, before, source, offset, flip);
     if (limit !== before) store.set(this.limitCell, limit);
   }
 

@@ -12,8 +12,8 @@ import { mapShape } from './shapes.js';
 export class Run<V> {
   /** The latest solution. */
   values: V | undefined = undefined;
-  private readonly callee: string;
-  private readonly space: Space;
+  readonly callee: string;
+  readonly space: Space;
   private readonly outputs: unknown;
   private readonly options: SearchOptions;
   private readonly stats = noStatistics();
@@ -109,26 +109,6 @@ export class Run<V> {
   /** What to wait for after a pause, if the engine's work is done elsewhere. */
   ready(): Promise<unknown> | undefined {
     return this.engine.ready?.();
-  }
-
-  /** Guards the space while other code runs. The function that it returns takes the space back. */
-  hold(): () => void {
-    const { space } = this;
-    const { heldAt } = space;
-    let isIntact = true;
-    space.push();
-    const depth = (space.heldAt = space.depth);
-    space.kernel.onUndo(() => {
-      isIntact = false;
-      space.heldAt = heldAt;
-    });
-    return () => {
-      if (!isIntact || space.depth !== depth) {
-        const problem = 'a push or pop was left unmatched while the search was suspended';
-        throw new GfdError(`${this.callee}: ${problem}`);
-      }
-      space.pop();
-    };
   }
 
   close(): void {

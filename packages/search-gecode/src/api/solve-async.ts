@@ -1,5 +1,6 @@
 // Searches in short slices, with a turn of the event loop between them.
 import { ArgumentError, type Space, describe } from '@gfd/core/internal';
+import { hold } from './hold.js';
 import type { SearchOptions } from './options.js';
 import type { Result } from './result.js';
 import { Run } from './run.js';
@@ -75,7 +76,7 @@ async function* stream<V>(
     for (;;) {
       const step = run.advance(isDue);
       if (step !== 'paused' && (step !== 'solution' || wanted === 'one')) return;
-      const resume = run.hold();
+      const resume = hold(run);
       if (step === 'solution') yield run.values as V;
       if (step === 'paused' || isDue()) {
         if (onProgress && (sliceEnd >= reportTime || reported !== run.values)) {

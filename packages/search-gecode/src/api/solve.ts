@@ -1,4 +1,5 @@
 import type { Space } from '@gfd/core';
+import { hold } from './hold.js';
 import type { SearchOptions } from './options.js';
 import type { Result } from './result.js';
 import { Run } from './run.js';
@@ -43,7 +44,7 @@ function* stream<V>(run: Run<V>): Generator<V, void, undefined> {
   try {
     run.open('all');
     while (run.advance() === 'solution') {
-      const resume = run.hold();
+      const resume = hold(run);
       yield run.values as V;
       resume();
     }
