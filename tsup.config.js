@@ -1,5 +1,6 @@
 // The JavaScript of every library package, as ESM and CommonJS. scripts/build-types.js writes the types.
 import { defineConfig } from 'tsup';
+import { droppableCode } from './scripts/droppable-code.js';
 import { inlineConstants } from './scripts/inline-constants.js';
 
 const ENTRIES = 'src/{index,browser,testing,internal,*-worker}.ts';
@@ -20,5 +21,6 @@ export default defineConfig({
   treeshake: true,
   // Inlines numeric constants, which V8 would otherwise load on every use.
   minifySyntax: true,
+  plugins: [droppableCode()],
   esbuildPlugins: [inlineConstants()],
 });

@@ -8,6 +8,8 @@ import { install, node } from './npm.js';
 
 const SMALLEST_SET = ['core', 'constraints', 'propagators-bc', 'expr', 'search-gecode'];
 
+const A_LITTLE = "export { Space, alldifferent, labeling, range } from 'gfd';";
+
 /** N-Queens, from the smallest set. */
 const queens = () => exampleOf(join(ROOT, 'packages/search-gecode'));
 
@@ -25,6 +27,8 @@ export function checkSmallestSet(libraries, project) {
 export function checkSizes(project) {
   const programs = [
     { name: 'N-Queens', contents: queens().code, limit: 35_700 },
+    // One constraint and a search in user code must bring no other constraint, and no default search.
+    { name: 'a little of gfd', contents: A_LITTLE, limit: 22_000 },
     { name: 'all of gfd', contents: "export * from 'gfd';", limit: 222_000 },
   ];
   return programs.flatMap(({ name, contents, limit }) => {
