@@ -48,7 +48,7 @@ export const ROOT_HOLE = -1;
 
 /**
  * Every domain change since the root, in order, as atoms with their causes. A variable with two
- * values has only bounds entries. While it is a kernel's `changeLog`, nothing may be posted.
+ * values has only bounds entries. While it is a kernel's `changeLog`, nothing may be posted above the root.
  */
 export class ChangeLog {
   entries: Int32Array = new Int32Array(64 * ENTRY_SIZE);
@@ -68,7 +68,7 @@ export class ChangeLog {
   rootVersion = 0;
   private readonly kernel: Kernel;
   private readonly rootDepth: number;
-  private readonly records: Int32Array;
+  private records: Int32Array;
   private holeTables: Int32Array = new Int32Array(2 * WIDEST_TABLE);
   private holeTablesEnd = 1;
   /** The root domains of the wide variables that have holes there. */
@@ -81,15 +81,21 @@ export class ChangeLog {
   constructor(kernel: Kernel) {
     this.kernel = kernel;
     this.rootDepth = kernel.depth;
-    const records = (this.records = new Int32Array(kernel.top));
-    for (let ordinal = 0; ordinal < kernel.variableCount; ordinal++) {
-      const x = kernel.variables[ordinal];
-      records[x + ROOT_MIN] = records[x + FIRST_VALUE] = kernel.min(x);
-      records[x + ROOT_MIN + 1] = kernel.min(x ^ 1);
-      records[x + SPAN] = Math.min(kernel.max(x) - kernel.min(x), WIDEST_TABLE + 1);
-      if (kernel.hasHoles(x)) this.noteRootHoles(x);
-    }
+    this.records = new Int32Array(kernel.top);
+    for (let ordinal = 0; ordinal < kernel.variableCount; ordinal++)
+      this.include(kernel.variables[ordinal]);
     kernel.changeLog = this;
+  }
+
+  /** Takes the present domain of a variable that it does not know yet as its domain at the root. */
+  include(x: Var): void {
+    const { kernel } = this;
+    if (kernel.top > this.records.length) this.records = grown(this.records, kernel.top);
+    const { records } = this;
+    records[x + ROOT_MIN] = records[x + FIRST_VALUE] = kernel.min(x);
+    records[x + ROOT_MIN + 1] = kernel.min(x ^ 1);
+    records[x + SPAN] = Math.min(kernel.max(x) - kernel.min(x), WIDEST_TABLE + 1);
+    if (kernel.hasHoles(x)) this.noteRootHoles(x);
   }
 
   get level(): number {

@@ -18,6 +18,7 @@ import {
   ENTRY_CAUSE,
   ENTRY_HINT,
   ENTRY_KIND,
+  ENTRY_LEVEL,
   ENTRY_VALUE,
   ENTRY_VAR,
   PREMISE_HOLE,
@@ -143,7 +144,7 @@ export class Explainer extends Refuter {
     } else {
       this.assumeWithin(x, value, asked);
     }
-    if (cause !== 0 || !this.log.levelStarts.includes(entry)) {
+    if (cause !== 0 || this.log.levelStarts[entries[entry + ENTRY_LEVEL] - 1] !== entry) {
       this.ask(cause, x & ~1, entries[entry + ENTRY_HINT]);
     }
   }

@@ -57,7 +57,7 @@ export class Atoms {
   private readonly kernel: Kernel;
   private readonly log: ChangeLog;
   /** By `x >> 1`: the one literal of a variable with two values, or the place of its lists; or 0. */
-  private readonly slots: Int32Array;
+  private slots: Int32Array;
   /** For each variable: its bounds, and then its equalities. */
   private readonly lists: number[][] = [[], []];
   private readonly freed: number[] = [];
@@ -71,6 +71,12 @@ export class Atoms {
 
   get liveCount(): number {
     return this.count - this.freed.length;
+  }
+
+  /** Makes room for the kernel's new variables. */
+  reserve(): void {
+    const count = this.kernel.top >> 1;
+    if (count > this.slots.length) this.slots = grown(this.slots, count);
   }
 
   /** The literal x ≥ min. Unless `create` is set, one that does not exist yet gives ALWAYS. */

@@ -8,6 +8,7 @@ import {
   type Kernel,
   PREMISE_HOLE,
   PREMISE_SIZE,
+  grown,
 } from '@gfd/core/internal';
 import type { Atoms, Lit } from '../clauses/atoms.js';
 import { CLAUSE_USED, type Clauses } from '../clauses/clauses.js';
@@ -15,6 +16,7 @@ import { Minimiser } from './minimiser.js';
 import { ABSENT, AS_HOLE, Nogood, PRESENT } from './nogood.js';
 import type { Ranking } from './ranking.js';
 import type { Reasons } from './reasons.js';
+import { Shrinker } from './shrinker.js';
 
 /** Up to this span, a bound that a conflict only passes through is still worth branching on. */
 const WIDEST_RANKED = 64;
@@ -26,6 +28,9 @@ export class Analysis {
   /** The number of levels in the clause. */
   glue = 0;
   conflicts = 0;
+  /** The levels up to this one are those of assumptions, and add nothing to the glue. */
+  assumedLevels = 0;
+  private readonly kernel: Kernel;
   private readonly log: ChangeLog;
   private readonly atoms: Atoms;
   private readonly clauses: Clauses;
@@ -33,8 +38,12 @@ export class Analysis {
   private readonly ranking: Ranking;
   private readonly nogood: Nogood;
   private readonly minimiser: Minimiser;
-  /** By level: the last conflict that counted it. */
-  private readonly counted: number[] = [];
+  private readonly shrinker: Shrinker;
+  /** By level: the premises that minimising has left. And the levels that have some. */
+  private readonly blocks: number[][] = [];
+  private readonly levels: number[] = [];
+  /** By atom: the last conflict whose clause had it. */
+  private written: Int32Array = new Int32Array(64);
   /** The first entry of the conflict's level, and how many from there on are in the nogood. */
   private levelStart = 0;
   private open = 0;
@@ -47,13 +56,15 @@ export class Analysis {
     reasons: Reasons,
     ranking: Ranking,
   ) {
+    this.kernel = kernel;
     this.log = log;
     this.atoms = atoms;
     this.clauses = clauses;
     this.reasons = reasons;
     this.ranking = ranking;
-    this.nogood = new Nogood(log, kernel.top);
+    this.nogood = new Nogood(log);
     this.minimiser = new Minimiser(kernel, log, reasons, this.nogood);
+    this.shrinker = new Shrinker(log, reasons, this.minimiser);
   }
 
   /** Learns from the failure that the kernel shows. False if it holds at the root. */
@@ -62,7 +73,7 @@ export class Analysis {
     const { explainer } = reasons;
     this.conflicts++;
     this.atoms.sync();
-    nogood.reserve();
+    nogood.reserve(this.kernel.top);
     this.noteUse(reasons.ofFailure());
     // A weakened reason may lie wholly in earlier levels.
     let entry = 0;
@@ -83,8 +94,8 @@ export class Analysis {
         break;
       }
       const need = needs[entry >> ENTRY_SHIFT];
+      this.bump(this.premiseAt(entry), need);
       states[entry >> ENTRY_SHIFT] = ABSENT;
-      this.bump(entry, need);
       this.noteUse(reasons.ofEntry(entry, need));
     }
     nogood.pivot = entry;
@@ -104,15 +115,19 @@ export class Analysis {
     this.takePremises();
   }
 
+  private premiseAt(entry: number): number {
+    return this.nogood.states[entry >> ENTRY_SHIFT] === AS_HOLE ? entry + PREMISE_HOLE : entry;
+  }
+
   private noteUse(clause: number): void {
     if (clause >= 0) this.clauses.arena[clause + CLAUSE_USED] = this.conflicts;
   }
 
-  private bump(entry: number, need: number): void {
+  private bump(premise: number, need: number): void {
     const { log } = this;
-    const x = log.entries[entry + ENTRY_VAR];
+    const x = log.entries[(premise & ~PREMISE_HOLE) + ENTRY_VAR];
     const isNarrow = 0 - log.rootMin(x) - log.rootMin(x ^ 1) <= WIDEST_RANKED;
-    this.ranking.bump(this.reasons.literalOf(entry, need, isNarrow) >> 1);
+    this.ranking.bump(this.reasons.literalOf(premise, need, isNarrow) >> 1);
   }
 
   private takePremises(): void {
@@ -141,50 +156,60 @@ export class Analysis {
   }
 
   private writeClause(): void {
-    const { nogood, minimiser, literals, reasons, ranking } = this;
+    const { nogood, minimiser, shrinker, literals, levels, blocks } = this;
     const { states, needs, lower, holes, pivot } = nogood;
     while (literals.length > 0) literals.pop();
     this.backjumpLevel = 0;
     this.glue = 1;
-    const pivotIsHole = states[pivot >> ENTRY_SHIFT] === AS_HOLE;
-    literals.push(
-      reasons.literalOf(pivotIsHole ? pivot + PREMISE_HOLE : pivot, needs[pivot >> ENTRY_SHIFT]) ^
-        1,
-    );
-    ranking.bump(literals[0] >> 1);
+    this.addLiteral(this.premiseAt(pivot), needs[pivot >> ENTRY_SHIFT], 0);
     nogood.mergeBounds();
     minimiser.start();
     for (const entry of lower) {
       if (states[entry >> ENTRY_SHIFT] === ABSENT) continue;
       const need = needs[entry >> ENTRY_SHIFT];
-      if (nogood.implies(entry, need, entry) || minimiser.isRedundant(entry, need))
-        this.bump(entry, need);
-      else this.addLiteral(reasons.literalOf(entry, need), entry);
+      if (minimiser.isImplied(entry, need, entry)) this.bump(entry, need);
+      else this.keep(entry, need);
     }
-    if (holes.length === 0) return;
-    const written = new Set<Lit>();
-    for (let at = 0; at < holes.length; at += 2) {
-      const entry = holes[at];
-      const need = holes[at + 1];
+    for (let at = 0; at < holes.length; at += PREMISE_SIZE) {
       // No other premise was dropped for a hole's sake, so any of them may stand in for it.
-      if (nogood.implies(entry, need, this.log.end) || minimiser.isRedundant(entry, need)) continue;
-      const literal = reasons.literalOf(entry + PREMISE_HOLE, need);
-      if (literals[1] !== (literal ^ 1) && !written.has(literal)) this.addLiteral(literal, entry);
-      written.add(literal);
+      if (!minimiser.isImplied(holes[at], holes[at + 1], this.log.end))
+        this.keep(holes[at] + PREMISE_HOLE, holes[at + 1]);
+    }
+    for (let level = levels.pop(); level !== undefined; level = levels.pop()) {
+      const block = blocks[level];
+      if (level > this.assumedLevels) this.glue++;
+      const source = block.length > PREMISE_SIZE ? shrinker.sourceOf(block, level) : 0;
+      if (source !== 0) this.addLiteral(source, shrinker.needOf(source), level);
+      while (block.length > 0) {
+        const need = block.pop() as number;
+        const premise = block.pop() as number;
+        if (source === 0) this.addLiteral(premise, need, level);
+        else if (premise !== source) this.bump(premise, need);
+      }
     }
   }
 
-  private addLiteral(premise: Lit, entry: number): void {
-    const { literals, counted } = this;
-    const level = this.log.entries[entry + ENTRY_LEVEL];
-    this.ranking.bump(premise >> 1);
-    while (counted.length <= level) counted.push(0);
-    if (counted[level] !== this.conflicts) this.glue++;
-    counted[level] = this.conflicts;
-    literals.push(premise ^ 1);
+  private keep(premise: number, need: number): void {
+    const { blocks } = this;
+    const level = this.log.entries[(premise & ~PREMISE_HOLE) + ENTRY_LEVEL];
+    while (blocks.length <= level) blocks.push([]);
+    if (blocks[level].length === 0) this.levels.push(level);
+    blocks[level].push(premise, need);
+  }
+
+  /** The pivot comes first, with level 0. */
+  private addLiteral(premise: number, need: number, level: number): void {
+    const { literals, conflicts } = this;
+    const literal = this.reasons.literalOf(premise, need) ^ 1;
+    const atom = literal >> 1;
+    if (atom >= this.written.length) this.written = grown(this.written, atom + 1);
+    if (this.written[atom] === conflicts) return;
+    this.written[atom] = conflicts;
+    this.ranking.bump(atom);
+    literals.push(literal);
     if (level <= this.backjumpLevel) return;
     this.backjumpLevel = level;
     literals[literals.length - 1] = literals[1];
-    literals[1] = premise ^ 1;
+    literals[1] = literal;
   }
 }

@@ -9,7 +9,7 @@ const SOLUTION_REWARD = 100;
 
 /**
  * Makes the decisions of a learning search. Some runs follow the task's own phases, and most take the
- * atoms of recent conflicts; a bound goes the way of the best solution, or else as it went last.
+ * atoms of recent conflicts; each goes the way of the best solution, or else as it went last.
  * While no such atom is open, the phases decide, and after them the default heuristic of tree search.
  */
 export class Guidance {
@@ -23,7 +23,7 @@ export class Guidance {
   /** By level: the stage to ask first, and its start. */
   private readonly cursors: number[] = [0, 0];
   /** The best solution, by the variables' addresses. */
-  private best: Int32Array | undefined = undefined;
+  private best = new Int32Array(0);
   /** A bound on the objective that this run tries first, and how far below the best it lies. */
   private ambition = Infinity;
   private stride = 0;
@@ -119,18 +119,21 @@ export class Guidance {
 
   private keepAsBest(): void {
     const { kernel } = this;
-    const best = (this.best ??= new Int32Array(kernel.top));
+    if (this.best.length !== kernel.top) this.best = new Int32Array(kernel.top);
+    const { best } = this;
     for (let i = 0; i < kernel.variableCount; i++)
       best[kernel.variables[i]] = kernel.min(kernel.variables[i]);
   }
 
   private preferredLiteral({ atoms, ranking }: Learner, atom: number): Lit {
-    const { best, objective } = this;
+    const { kernel, best, objective } = this;
     const x = atoms.vars[atom];
+    const isKnown = x < best.length;
     // Taking a value propagates far more than removing one.
-    if (atoms.isEquality[atom] !== 0) return 2 * atom;
+    if (atoms.isEquality[atom] !== 0)
+      return isKnown && kernel.has(x, best[x]) ? atoms.equal(x, best[x]) : 2 * atom;
     if (x === (objective & ~1)) return 2 * atom + (~objective & 1);
-    if (best === undefined) return ranking.phases[atom];
+    if (!isKnown) return ranking.phases[atom];
     return 2 * atom + (best[x] >= atoms.values[atom] ? 0 : 1);
   }
 }

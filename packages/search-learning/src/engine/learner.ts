@@ -22,12 +22,19 @@ const FUEL_PER_REASON = 32;
 /** The reasons of one conflict may take some tens of milliseconds, and more where the log is long. */
 const ALLOWANCE = 256 * TANK;
 const ALLOWANCE_PER_ENTRY = 64;
-const FIRST_CLAUSE_LIMIT = 4000;
-const CLAUSE_LIMIT_STEP = 200;
+/** After each deletion, the limit on clauses grows by this share of the first. */
+const CLAUSE_LIMIT_STEP = 0.05;
 const LAST_CLAUSE_LIMIT = 60_000;
 /** In words, for models whose clauses are very long. */
 const LARGEST_ARENA = 1 << 23;
-const FEWEST_ATOMS_TO_COLLECT = 20_000;
+
+/** How many clauses, and how many atoms, there may be before the first are deleted. */
+export interface Limits {
+  readonly clauses: number;
+  readonly atoms: number;
+}
+
+export const LIMITS: Limits = { clauses: 10_000, atoms: 20_000 };
 
 /** A kernel that learns from its failures: its log, atoms and clauses, kept in step. */
 export class Learner {
@@ -42,15 +49,20 @@ export class Learner {
   /** Over all conflicts: their levels, and the levels in their clauses. */
   private levelSum = 0;
   private glueSum = 0;
-  private clauseLimit = FIRST_CLAUSE_LIMIT;
+  private clauseLimit: number;
   private arenaLimit = LARGEST_ARENA;
-  private atomLimit = FEWEST_ATOMS_TO_COLLECT;
+  private atomLimit: number;
 
   /** The present domains become the root. */
-  constructor(kernel: Kernel) {
+  constructor(
+    kernel: Kernel,
+    private readonly limits: Limits,
+  ) {
     const log = new ChangeLog(kernel);
     this.kernel = kernel;
     this.log = log;
+    this.clauseLimit = limits.clauses;
+    this.atomLimit = limits.atoms;
     this.atoms = new Atoms(kernel, log);
     this.clauses = new Clauses(kernel, this.atoms, log);
     this.ranking = new Ranking(this.atoms);
@@ -72,6 +84,7 @@ export class Learner {
     this.atoms.undoFrom(log.levelStarts[level], this.ranking);
     log.popTo(level);
     this.clauses.rewind();
+    this.analysis.assumedLevels = Math.min(this.analysis.assumedLevels, level);
   }
 
   /** After a failure: learns a clause, backjumps and applies it. False if no solution is left. */
@@ -83,8 +96,10 @@ export class Learner {
     const reasons = explainer.explanations - explanations;
     kernel.fuel -= FUEL_PER_CONFLICT + Math.max(FUEL_PER_REASON * reasons, explainer.work);
     const { literals } = analysis;
-    this.levelSum += log.level;
-    this.glueSum += analysis.glue;
+    if (analysis.assumedLevels === 0) {
+      this.levelSum += log.level;
+      this.glueSum += analysis.glue;
+    }
     this.backjump(analysis.backjumpLevel);
     const clause =
       literals.length > 1 ? this.clauses.add(literals, analysis.glue, analysis.conflicts) : 0;
@@ -115,13 +130,16 @@ export class Learner {
     }
     if (clauses.learnedCount > this.clauseLimit || clauses.end > this.arenaLimit) {
       reduceClauses(clauses, atoms, log);
-      this.clauseLimit = Math.min(LAST_CLAUSE_LIMIT, this.clauseLimit + CLAUSE_LIMIT_STEP);
+      this.clauseLimit = Math.min(
+        LAST_CLAUSE_LIMIT,
+        this.clauseLimit + CLAUSE_LIMIT_STEP * this.limits.clauses,
+      );
       this.arenaLimit = Math.max(LARGEST_ARENA, 1.5 * clauses.end);
     }
     if (log.level === 0 && atoms.liveCount > this.atomLimit) {
       collectAtoms(clauses, atoms);
       this.ranking.forgetFreed();
-      this.atomLimit = Math.max(FEWEST_ATOMS_TO_COLLECT, 2 * atoms.liveCount);
+      this.atomLimit = Math.max(this.limits.atoms, 2 * atoms.liveCount);
     }
   }
 
@@ -138,12 +156,15 @@ export class Learner {
         needs.set(premise, Math.max(explainer.premises[at + 1], needs.get(premise) ?? -Infinity));
       }
       explainer.top = 0;
+      if (needs.size === 0) break;
       const need = needs.get(entry);
       if (need === undefined) continue;
+      needs.delete(entry);
       if (explainer.isSpent()) return log.levelStarts.map((_, at) => at + 1);
+      explainer.spend(FUEL_PER_REASON);
       const level = log.entries[entry + ENTRY_LEVEL];
       if (log.levelStarts[level - 1] === entry) levels.push(level);
-      reasons.ofEntry(entry, need);
+      else reasons.ofEntry(entry, need);
     }
     return levels;
   }

@@ -24,12 +24,19 @@ function pigeons(holes, domain = range(1, holes)) {
 }
 
 test('a long proof outlasts the deletion of clauses', () => {
-  const { space, xs } = pigeons(8);
-  space.post(relate(xs[0], '#<', 6));
-  const { status, stats } = solve(space, xs, { engine });
+  const { space, xs } = pigeons(7);
+  const forgetful = (task) => Object.assign(engine(task), { limits: { clauses: 200, atoms: 10 } });
+  const { status, stats } = solve(space, xs, { engine: forgetful });
   expect(status).toBe('unsatisfiable');
-  expect(stats.failures).toBeGreaterThan(4500);
+  expect(stats.failures).toBeGreaterThan(1000);
   expect([stats.fallbacks, space.depth, space.failed]).toEqual([0, 0, false]);
+});
+
+test('a seed repeats a search, and another seed changes it', () => {
+  const { space, xs } = pigeons(6);
+  const [a, b, c] = [1, 1, 2].map((seed) => solve(space, xs, { engine, seed }).stats.propagations);
+  expect(b).toBe(a);
+  expect(c).not.toBe(a);
 });
 
 test('values far apart are learned about one by one', () => {

@@ -1,6 +1,15 @@
 // Conflict-driven search with clause learning (lazy clause generation), as a pausable engine.
 import { addSoleTakers } from '@gfd/constraints/internal';
-import { FAILED, type Literal, Random, STOPPED, TANK, recasting } from '@gfd/core/internal';
+import {
+  FAILED,
+  type Literal,
+  MAX_INT,
+  Random,
+  STOPPED,
+  TANK,
+  type Var,
+  recasting,
+} from '@gfd/core/internal';
 import {
   BaseEngine,
   type Restart,
@@ -9,11 +18,20 @@ import {
   failuresAllowed,
 } from '@gfd/search-gecode/internal';
 import { Guidance } from './guidance.js';
-import { Learner } from './learner.js';
+import { LIMITS, Learner } from './learner.js';
 
 const DEFAULT_RESTART: Restart = { cutoff: 'luby', scale: 100 };
 const FRUITFUL_SPREAD = 0.8;
 const FUEL_PER_NODE = 16;
+const FUEL_PER_CELL = 8;
+
+/** Asks for a solution in which `assumptions[i]` is at least `minima[i]`. They are the first decisions. */
+export interface Query {
+  readonly assumptions: readonly Var[];
+  readonly minima: readonly number[];
+  /** How many more conflicts and decisions of its own the search may take before it gives up. */
+  nodes: number;
+}
 
 /** Has its say at each fixpoint, before the search decides. */
 export interface Steering {
@@ -25,10 +43,15 @@ export interface Steering {
 
 export class LearningSearch extends BaseEngine {
   steering: Steering | undefined = undefined;
-  /** Literals that are taken as the first decisions. Set them before the search starts. */
-  assumptions: readonly Literal[] = [];
-  /** After 'exhausted': assumptions that cannot all hold; none if there is no solution at all. */
-  core: Literal[] = [];
+  /** After 'exhausted': assumptions that cannot all hold; none if there is no solution at all, or it gave up. */
+  core: Var[] = [];
+  /** Whether it has proved that no solution is left, whatever is assumed. */
+  isRefuted = false;
+  /** Tests lower these before the search starts. */
+  limits = LIMITS;
+  private query: Query = { assumptions: [], minima: [], nodes: Infinity };
+  /** No solution that is yet to be found costs less. */
+  private least = -MAX_INT;
   private readonly task: Task;
   private readonly random: Random;
   // Both are made once the root has been propagated.
@@ -51,6 +74,57 @@ export class LearningSearch extends BaseEngine {
     super(task);
     this.task = task;
     this.random = new Random(task.seed ?? 0);
+  }
+
+  /** Literals that are taken as the first decisions. */
+  set assumptions(assumptions: readonly Literal[]) {
+    this.ask({ assumptions, minima: assumptions.map((literal) => ~literal & 1), nodes: Infinity });
+  }
+
+  override get leastCost(): number {
+    return Math.max(this.least, this.learner ? this.rootMin(this.objective) : super.leastCost);
+  }
+
+  /** Turns to a query, unless it is at that one, and keeps all that was learned. */
+  ask(query: Query): void {
+    if (query === this.query) return;
+    this.query = query;
+    this.core = [];
+    this.goToRoot();
+    this.kernel.fuel -= query.assumptions.length;
+    this.noteDebt();
+  }
+
+  /** The least value of x that has not been ruled out for good. The search must have got past its root. */
+  rootMin(x: Var): number {
+    return (this.learner as Learner).log.rootMin(x);
+  }
+
+  /**
+   * Adds to the root of a search that has got past it. `post` may narrow domains, and post on them and on
+   * variables from `newVar`. It must keep every solution that is yet to be found; false means failure.
+   */
+  extend(post: (newVar: (min: number, max: number) => Var) => boolean): void {
+    const { kernel } = this;
+    const { log, atoms } = this.learner as Learner;
+    this.goToRoot();
+    const { top } = kernel;
+    kernel.changeLog = log;
+    const isAlive = post((min, max) => {
+      const x = kernel.newVar(min, max);
+      log.include(x);
+      atoms.reserve();
+      return x;
+    });
+    kernel.changeLog = null;
+    if (!isAlive) kernel.fail();
+    kernel.fuel -= FUEL_PER_CELL * (kernel.top - top);
+    this.noteDebt();
+  }
+
+  /** It has been proved that no solution yet to be found costs less. */
+  raise(least: number): void {
+    this.least = Math.max(this.least, least);
   }
 
   override advance(shouldPause?: () => boolean): Step {
@@ -84,9 +158,7 @@ export class LearningSearch extends BaseEngine {
 
   /** Goes back to the root and keeps all that was learned. */
   rewind(): void {
-    this.learner?.backjump(0);
-    this.kernel.popTo(this.root);
-    if (this.state === 'solution') this.state = 'searching';
+    this.goToRoot();
     this.guidance?.rewound();
   }
 
@@ -95,7 +167,7 @@ export class LearningSearch extends BaseEngine {
     const learner = this.learner ?? this.prepare();
     if (typeof learner === 'string') return learner;
     const { log } = learner;
-    const { guidance } = this;
+    const { guidance, query } = this;
     if (this.suggested) guidance.adopt(this.suggested);
     this.suggested = undefined;
     kernel.changeLog = log;
@@ -111,7 +183,8 @@ export class LearningSearch extends BaseEngine {
         stats.failures++;
         this.conflictsLeft--;
         guidance.failed();
-        if (!learner.learn()) return 'exhausted';
+        query.nodes--;
+        if (!learner.learn()) return this.refuted();
         this.noteDebt();
         continue;
       }
@@ -119,8 +192,10 @@ export class LearningSearch extends BaseEngine {
       learner.tidy();
       if (this.assumeNext(learner)) {
         if (this.core.length > 0) return 'exhausted';
+      } else if (query.nodes-- <= 0) {
+        return 'exhausted';
       } else if (this.isSteered(learner) || guidance.decide(learner)) {
-        this.assumed[log.level] = this.assumptions.length;
+        this.assumed[log.level] = query.assumptions.length;
         if (log.level > stats.depth) stats.depth = log.level;
       } else {
         return this.accept();
@@ -132,6 +207,17 @@ export class LearningSearch extends BaseEngine {
     if (!this.steering?.steer(learner)) return false;
     this.guidance.assumed(learner.log.level);
     return true;
+  }
+
+  private goToRoot(): void {
+    this.learner?.backjump(0);
+    this.kernel.popTo(this.root);
+    if (this.state !== 'closed' && !this.isRefuted) this.state = 'searching';
+  }
+
+  private refuted(): Step {
+    this.isRefuted = true;
+    return 'exhausted';
   }
 
   private prepare(): Learner | Step {
@@ -147,7 +233,7 @@ export class LearningSearch extends BaseEngine {
     if (outcome === STOPPED) return this.budget.stopReason ? 'stopped' : 'paused';
     if (outcome === FAILED) {
       this.stats.failures++;
-      return 'exhausted';
+      return this.refuted();
     }
     if (!this.isRecast) {
       this.isRecast = true;
@@ -158,7 +244,7 @@ export class LearningSearch extends BaseEngine {
     // The guidance and the learner each begin with passes over all the variables.
     if (this.budget.isInterrupted()) return 'stopped';
     this.conflictsLeft = this.nextAllowance();
-    return (this.learner = new Learner(kernel));
+    return (this.learner = new Learner(kernel, this.limits));
   }
 
   /** The kernel would count work of any length as one tank, so whole tanks are taken over from it. */
@@ -182,11 +268,14 @@ export class LearningSearch extends BaseEngine {
 
   /** Applies what has changed since the last call, all of which holds at the root. */
   private catchUp(learner: Learner): void {
-    const { kernel, objective, outputs, excluded } = this;
-    const isTighter = objective !== 0 && 0 - learner.log.rootMin(objective ^ 1) > this.bound;
+    const { kernel, objective, outputs, excluded, least } = this;
+    const { log } = learner;
+    const minOf = (x: Var): number => (log.level === 0 ? kernel.min(x) : log.rootMin(x));
+    const isTighter =
+      objective !== 0 && (0 - minOf(objective ^ 1) > this.bound || minOf(objective) < least);
     if (!isTighter && excluded.length === 0) return;
     this.rewind();
-    if (objective !== 0 && !kernel.setMax(objective, this.bound)) kernel.fail();
+    if (objective !== 0 && !kernel.setBounds(objective, least, this.bound)) kernel.fail();
     for (const values of excluded.splice(0)) {
       learner.atoms.sync();
       learner.require(outputs.map((x, i) => learner.atoms.equal(x, values[i]) ^ 1));
@@ -202,25 +291,35 @@ export class LearningSearch extends BaseEngine {
   }
 
   private nextAllowance(): number {
-    const { restart = DEFAULT_RESTART } = this.task;
-    return failuresAllowed(restart, this.runs >> 1, this.random);
+    const { task, random } = this;
+    const allowed = failuresAllowed(task.restart ?? DEFAULT_RESTART, this.runs >> 1, random);
+    // A restart at another moment soon leads to quite another search.
+    return task.seed && !task.restart ? allowed * (0.75 + random.fraction() / 2) : allowed;
   }
 
   /** Decides the next open assumption, or finds the core if it is false. False if all hold. */
   private assumeNext(learner: Learner): boolean {
-    const { kernel, assumptions, assumed } = this;
+    const { kernel, assumed } = this;
+    const { assumptions, minima } = this.query;
     const { log, atoms } = learner;
     let at = assumed[log.level];
-    while (at < assumptions.length && kernel.isTrue(assumptions[at])) at++;
+    while (at < assumptions.length && kernel.min(assumptions[at]) >= minima[at]) at++;
+    kernel.fuel -= at - assumed[log.level];
     if (at === assumptions.length) return false;
-    const literal = assumptions[at];
-    if (kernel.isFalse(literal)) {
-      const levels = learner.levelsBehind(atoms.atLeast(literal ^ 1, literal & 1));
-      this.core = [literal, ...levels.map((level) => assumptions[assumed[level] - 1])];
+    const x = assumptions[at];
+    if (kernel.max(x) < minima[at]) {
+      const levels = learner.levelsBehind(atoms.atLeast(x, minima[at]) ^ 1);
+      kernel.fuel -= learner.explainer.work;
+      this.core = [x, ...levels.map((level) => assumptions[assumed[level] - 1])];
+      if (levels.length > 0) return true;
+      // It is false whatever is assumed.
+      learner.backjump(0);
+      if (!kernel.setMax(x, minima[at] - 1)) kernel.fail();
     } else {
       log.push();
-      kernel.setTrue(literal);
+      kernel.setMin(x, minima[at]);
       assumed[log.level] = at + 1;
+      learner.analysis.assumedLevels = log.level;
       this.guidance.assumed(log.level);
     }
     return true;

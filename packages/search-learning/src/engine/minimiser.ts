@@ -49,31 +49,35 @@ export class Minimiser {
     for (const entry of nogood.lower) this.levels[log.entries[entry + ENTRY_LEVEL]] = round;
   }
 
+  /** Whether a premise follows from what stands before the entry `limit` in the nogood. */
+  isImplied(entry: number, need: number, limit: number, depth = 0): boolean {
+    return this.nogood.implies(entry, need, limit) || this.isRedundant(entry, need, depth);
+  }
+
+  isCheapToExplain(entry: number, depth = 0): boolean {
+    const cause = this.log.entries[entry + ENTRY_CAUSE];
+    if (cause === 0 || depth > DEEPEST || this.reasons.explainer.isSpent()) return false;
+    if (cause < 0 || cause === this.log.listener) return true;
+    return depth <= DEEPEST_FOR_PROPAGATORS && this.kernel.propagatorAt(cause).cost <= COST_LINEAR;
+  }
+
   /** Whether an entry's reason is implied by what stands before it in the nogood. */
-  isRedundant(entry: number, need: number, depth = 0): boolean {
+  private isRedundant(entry: number, need: number, depth: number): boolean {
     const { verdicts, needs, round } = this;
     const at = entry >> ENTRY_SHIFT;
     if (verdicts[at] === round && needs[at] >= need) return true;
     if (verdicts[at] === -round && needs[at] <= need) return false;
     const isRedundant =
-      this.isWorthExplaining(entry, depth) && this.hasImpliedReason(entry, need, depth);
+      this.levels[this.log.entries[entry + ENTRY_LEVEL]] === round &&
+      this.isCheapToExplain(entry, depth) &&
+      this.hasImpliedReason(entry, need, depth);
     verdicts[at] = isRedundant ? round : -round;
     needs[at] = need;
     return isRedundant;
   }
 
-  private isWorthExplaining(entry: number, depth: number): boolean {
-    const { entries, listener } = this.log;
-    const cause = entries[entry + ENTRY_CAUSE];
-    if (cause === 0 || depth > DEEPEST || this.levels[entries[entry + ENTRY_LEVEL]] !== this.round)
-      return false;
-    if (this.reasons.explainer.isSpent()) return false;
-    if (cause < 0 || cause === listener) return true;
-    return depth <= DEEPEST_FOR_PROPAGATORS && this.kernel.propagatorAt(cause).cost <= COST_LINEAR;
-  }
-
   private hasImpliedReason(entry: number, need: number, depth: number): boolean {
-    const { reasons, nogood } = this;
+    const { reasons } = this;
     const { explainer } = reasons;
     const start = explainer.top;
     reasons.ofEntry(entry, need);
@@ -81,9 +85,7 @@ export class Minimiser {
     let at = start;
     for (; at < end; at += PREMISE_SIZE) {
       const premise = explainer.premises[at] & ~PREMISE_HOLE;
-      const needed = explainer.premises[at + 1];
-      if (!nogood.implies(premise, needed, entry) && !this.isRedundant(premise, needed, depth + 1))
-        break;
+      if (!this.isImplied(premise, explainer.premises[at + 1], entry, depth + 1)) break;
     }
     explainer.top = start;
     return at === end;

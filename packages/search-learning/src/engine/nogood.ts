@@ -24,16 +24,16 @@ export class Nogood {
   /** Pairs of a lower bound's entry and a need, for premises that are only a missing value. */
   readonly holes: number[] = [];
   /** By view: the entry here with its strongest bound, or 0. */
-  readonly strongest: Int32Array;
+  private strongest: Int32Array = new Int32Array(0);
   private readonly log: ChangeLog;
 
-  constructor(log: ChangeLog, addresses: number) {
+  constructor(log: ChangeLog) {
     this.log = log;
-    this.strongest = new Int32Array(addresses);
   }
 
-  /** Makes room for all entries of the log. */
-  reserve(): void {
+  /** Makes room for all entries of the log, and for variables below the given address. */
+  reserve(addresses: number): void {
+    if (addresses > this.strongest.length) this.strongest = grown(this.strongest, addresses);
     const count = this.log.end >> ENTRY_SHIFT;
     if (count <= this.states.length) return;
     this.states = grown(this.states, count);

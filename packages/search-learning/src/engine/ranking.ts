@@ -2,7 +2,7 @@ import { grown } from '@gfd/core/internal';
 import type { Atoms, Lit } from '../clauses/atoms.js';
 import { UNKNOWN } from '../clauses/atoms.js';
 
-const DECAY = 0.95;
+const DECAY = 0.98;
 const HIGHEST = 1e100;
 
 /** Ranks atoms by how much they took part in recent conflicts (VSIDS), in a binary heap. */
