@@ -14,7 +14,7 @@ export { type Presolved, isEmpty, presolve } from './presolve/presolve.js';
 export { isExact, reachOf } from './presolve/tidy.js';
 export { SHORT_SUM, hasOutgrownSums, propagateBriefly } from './presolve/wide-sums.js';
 export { readModel, refIn } from './reading/read-model.js';
-export type { Cost } from './structure/cost.js';
+export { type Cost, openObjective } from './structure/cost.js';
 export { UNDEFINED } from './structure/definitions.js';
 export { visitLocks } from './structure/locks.js';
 export { type Structure, findStructure } from './structure/structure.js';

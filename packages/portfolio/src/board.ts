@@ -3,6 +3,7 @@ import { type Work, loadModel } from '@gfd/model/internal';
 import type { Statistics } from '@gfd/search-gecode/internal';
 import type { Member } from './member.js';
 import { mapPlan } from './plan.js';
+import type { SharedLearning } from './proving/shared-learning.js';
 import type { Study } from './study.js';
 import { Workspace } from './workspace.js';
 
@@ -15,7 +16,7 @@ export interface Solution {
   readonly finder: Member | undefined;
 }
 
-/** All that the members know of each other's work. Only the portfolio and the deep presolve write to it. */
+/** All that the members know of each other's work. Only the portfolio and the deep presolve write to it, apart from `learning` and `spares`. */
 export class Board {
   /** Undefined in the first turn, in an enumeration, and for a space that does not list its constraints. */
   study: Study | undefined = undefined;
@@ -35,6 +36,9 @@ export class Board {
   readonly listed: { readonly outputs: readonly number[]; readonly finder: Member }[] = [];
   /** The work of all members so far, in tanks of the kernel's fuel. */
   work = 0;
+
+  /** The clause-learning engine in the shared space, once a member has needed it. */
+  learning: SharedLearning | undefined = undefined;
 
   /** Spaces from `loadWorkspace` that their members are done with, back at their roots. */
   readonly spares: Workspace[] = [];

@@ -1,4 +1,4 @@
-import { type Model, type Ref, isOpen, isPlain, minOf } from '../model.js';
+import { type Model, type Ref, type Row, isOpen, isPlain, minOf } from '../model.js';
 import type { Definitions } from './definitions.js';
 
 /** The objective as `constant` + Σ coefficients[i] · vars[i], to be minimised. */
@@ -9,11 +9,15 @@ export interface Cost {
   readonly constant: number;
 }
 
-/** Multiplies out the sums that define the objective. Its numbers may be rounded beyond 2^53. */
+/**
+ * Multiplies out the sums that define the objective, or only those that `opens` agrees to. Its numbers
+ * may be rounded beyond 2^53.
+ */
 export function openObjective(
   model: Model,
   { definers, order }: Definitions,
   objective: Ref,
+  opens: (variable: number, weight: number, row: Row) => boolean = () => true,
 ): Cost {
   const weights = new Float64Array(model.domains.length);
   weights[objective >> 1] = objective & 1 ? -1 : 1;
@@ -22,7 +26,7 @@ export function openObjective(
     const x = order[at];
     if (weights[x] === 0) continue;
     const item = model.items[definers[x]];
-    if (item.form !== 'row' || !isPlain(item)) continue;
+    if (item.form !== 'row' || !isPlain(item) || !opens(x, weights[x], item)) continue;
     // Its own coefficient is 1 or -1, so this takes it out.
     const factor = weights[x] * item.coefficients[item.vars.indexOf(x)];
     item.vars.forEach((y, i) => (weights[y] -= factor * item.coefficients[i]));

@@ -1,9 +1,10 @@
 // Clause learning, which wins on structured problems. Its clauses stay at the root of the shared
 // space between its turns, so that the other provers gain from them too.
 import type { Step } from '@gfd/search-gecode/internal';
-import { LearningSearch } from '@gfd/search-learning/internal';
-import type { Board, Solution } from '../board.js';
+import type { Query } from '@gfd/search-learning/internal';
+import type { Board } from '../board.js';
 import type { Member, MemberKind } from '../member.js';
+import { type SharedLearning, sharedLearning } from '../proving/shared-learning.js';
 import type { Workspace } from '../workspace.js';
 
 /**
@@ -26,19 +27,15 @@ const STEEPNESS = 0.7;
 export const LEARNING: MemberKind = { name: 'learning', create: (board) => new Learning(board) };
 
 class Learning implements Member {
-  private readonly workspace: Workspace;
-  private readonly search: LearningSearch;
-  /** The best solution that it has heard of, and how many of the listed ones. */
-  private best: Solution | undefined = undefined;
-  private listed = 0;
+  private readonly engine: SharedLearning;
+  private readonly query: Query = { assumptions: [], minima: [], nodes: Infinity };
 
   constructor(private readonly board: Board) {
-    this.workspace = board.shared;
-    this.search = new LearningSearch(board.shared.task);
+    this.engine = sharedLearning(board);
   }
 
   get promise(): number {
-    const { spread } = this.search;
+    const { spread } = this.engine.search;
     if (spread === undefined) return FIRST_PROMISE;
     const doublings = Math.max(0, Math.log2(this.board.work / WORK_OF_FIRST_PROMISE));
     const most = Math.min(MOST_PROMISE, FIRST_PROMISE + doublings);
@@ -47,28 +44,18 @@ class Learning implements Member {
   }
 
   get leastCost(): number {
-    return this.search.leastCost;
+    return this.engine.search.leastCost;
   }
 
   advance(shouldPause: () => boolean): Step {
-    const { board, search, workspace } = this;
-    const { best, listed } = board;
-    for (; this.listed < listed.length; this.listed++) {
-      if (listed[this.listed].finder !== this) search.exclude(listed[this.listed].outputs);
-    }
-    if (best && best !== this.best && best.finder !== this)
-      search.suggest(workspace.known(best.values));
-    this.best = best;
-    search.budget = board.budget;
-    search.tighten(board.bound);
-    return search.advance(shouldPause);
+    return this.engine.advance(this, this.query, shouldPause);
   }
 
   solution(): Workspace {
-    return this.workspace;
+    return this.engine.workspace;
   }
 
   rest(): void {
-    this.search.rewind();
+    this.engine.search.rewind();
   }
 }

@@ -2,6 +2,7 @@ import type { MemberKind } from '../member.js';
 import { DIVES } from './dives.js';
 import { LEARNING } from './learning.js';
 import { LOCAL_SEARCH } from './local-search.js';
+import { CORES, PROBING } from './lower-bounds.js';
 import { NEIGHBOURHOODS } from './neighbourhoods.js';
 import { PRESOLVE } from './presolve.js';
 import { RELAXATION } from './relaxation.js';
@@ -18,4 +19,6 @@ export const MEMBERS: readonly MemberKind[] = [
   NEIGHBOURHOODS,
   PRESOLVE,
   RELAXATION,
+  CORES,
+  PROBING,
 ];
