@@ -1,9 +1,9 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { GFD, Workshop } from '../testing.js';
+import { GFD, Workshop, jsonLines } from '../testing.js';
 import { threadsMeant } from './blocking.js';
-import { PIGEONS, answersIn, queensModel } from './testing.js';
+import { NEAR_ENOUGH, PIGEONS, answersIn, queensModel, unprovenModel } from './testing.js';
 
 const shop = new Workshop();
 afterAll(() => shop.remove());
@@ -32,6 +32,12 @@ describe('gfd solve -p', () => {
     expect(shop.gfd(['solve', '-p', '2', shop.save('pigeons.fzn', PIGEONS)]).stdout).toBe(
       '=====UNSATISFIABLE=====\n',
     );
+  });
+
+  it("stops at a gap by a worker's proved bound", () => {
+    const model = shop.save('unproven.fzn', unprovenModel());
+    const { stdout } = shop.gfd(['solve', '-f', '-p', '2', '--json', '--absolute-gap=1', model]);
+    expect(jsonLines(stdout).at(-1)).toMatchObject(NEAR_ENOUGH);
   });
 
   it('refuses too many threads', () => {

@@ -1,4 +1,5 @@
 // FlatZinc for the tests of searches with many workers.
+import { Random } from '@gfd/core/internal';
 
 /** With `isOptimising`, a weighted sum of the rows is to be least. */
 export function queensModel(n: number, isOptimising = false): string {
@@ -26,3 +27,28 @@ export function answersIn(output: string): string[] {
   const parts = output.split('----------\n');
   return [...parts.slice(0, -1).sort(), parts[parts.length - 1]];
 }
+
+/**
+ * Only a search shows that `a` is 1, which makes the bound 9. The best cost is 10 unless seven equations
+ * over 60 Booleans can all hold, which nobody finds out in a test's time (a market split problem).
+ */
+export function unprovenModel(): string {
+  const random = new Random(1);
+  const xs = Array.from({ length: 60 }, (_, i) => `x${i}`);
+  const equations = Array.from({ length: 7 }, (_, i) => {
+    const weights = xs.map(() => random.between(0, 99));
+    const half = weights.reduce((sum, weight) => sum + weight) >> 1;
+    return `var -3000..3000: miss${i}; var bool: met${i};
+      constraint int_lin_eq([${weights}, 1], [${xs}, miss${i}], ${half});
+      constraint int_eq_reif(miss${i}, 0, met${i}); constraint bool_clause([met${i}, isMissed], []);`;
+  });
+  const apart = ['p, q', 'q, r', 'p, r'].map((pair) => `constraint int_ne(${pair});`);
+  const small = ['p', 'q', 'r'].map((x) => `constraint int_lin_le([1, -1], [${x}, a], 1);`);
+  return `${[...xs, 'a', 'b'].map((x) => `var 0..1: ${x};`).join('')} var bool: isMissed;
+    var 0..2: p; var 0..2: q; var 0..2: r; var 0..10: cost :: output_var;
+    ${[...equations, ...apart, ...small].join('\n')} constraint bool2int(isMissed, b);
+    constraint int_lin_eq([9, 1, -1], [a, b, cost], 0); solve minimize cost;`;
+}
+
+/** How a search of that model ends under an absolute gap of 1. */
+export const NEAR_ENOUGH = { status: 'satisfied', stopReason: 'gap', objective: 10, bound: 9 };

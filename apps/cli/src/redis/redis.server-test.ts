@@ -7,8 +7,14 @@ import { type Job, Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { afterAll, afterEach, beforeAll, expect, it, vi } from 'vitest';
 import { type Program, Workshop, jsonLines, pigeons } from '../testing.js';
-import { PIGEONS, answersIn, queensModel } from '../parallel/testing.js';
-import { FORMAT } from './format.js';
+import {
+  NEAR_ENOUGH,
+  PIGEONS,
+  answersIn,
+  queensModel,
+  unprovenModel,
+} from '../parallel/testing.js';
+import { FORMAT, LEAST } from './format.js';
 
 const PASSWORD = 'se/cret-word';
 const PATIENCE = { timeout: 60_000, interval: 50 };
@@ -146,6 +152,19 @@ it('proves optima and infeasibility, stops at a limit, and lets a worker leave',
   expect((await worker.ended).status).toBe(0);
   const crowded = shop.save('pigeons.fzn', PIGEONS);
   expect(await solved(crowded, '--redis', url)).toEqual(['=====UNSATISFIABLE=====\n']);
+});
+
+it("has a worker's proved bound in Redis and in the result, and stops at a gap", async () => {
+  await startWorkers(2);
+  const model = shop.save('unproven.fzn', unprovenModel());
+  const endless = gfd('solve', '-f', model, '--redis', url);
+  await vi.waitUntil(async () => {
+    const [key] = await redis.keys('gfd:search:*:control');
+    return key && (await redis.hget(key, LEAST)) === '9';
+  }, PATIENCE);
+  await endless.kill();
+  const near = gfd('solve', '-f', '--json', '--absolute-gap', '1', model, '--redis', url);
+  expect(jsonLines((await near.ended).stdout).at(-1)).toMatchObject(NEAR_ENOUGH);
 });
 
 it('refuses a job of another format, and runs nothing that a job names', async () => {

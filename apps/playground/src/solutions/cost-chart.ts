@@ -28,7 +28,12 @@ export function showCosts(run: Run | undefined): void {
     at ? `H${x(time)}V${y(level)}` : `M${x(time)} ${y(level)}`;
   const steps = costs.map(({ time, cost }, at) => step(time, cost, at));
   const boundSteps = bounds.map(({ time, bound }, at) => step(time, bound, at));
-  const boundLine = { class: 'bound', d: `${boundSteps.join('')}H${x(end)}` };
+  const boundLine = bounds
+    .slice(0, 1)
+    .flatMap(({ bound }) => [
+      svg('path', { class: 'bound', d: `${boundSteps.join('')}H${x(end)}` }),
+      svg('text', { class: 'muted halo', x: left + 24, y: y(bound) - 9 }, 'bound'),
+    ]);
   const label = `The cost went from ${values[0]} to ${values.at(-1)}`;
   chart.replaceChildren(
     svg(
@@ -41,7 +46,7 @@ export function showCosts(run: Run | undefined): void {
       ...ticks(0, end, 5).map((time) =>
         svg('text', { class: 'muted', x: x(time), y: height - 13 }, time ? timeText(time) : '0'),
       ),
-      ...(bounds.length > 0 ? [svg('path', boundLine, svg('title', {}, 'Proved bound'))] : []),
+      ...boundLine,
       svg('path', { class: 'route', d: `${steps.join('')}H${x(end)}` }),
       ...costs
         .slice(costs.length > MOST_DOTS ? -1 : 0)
