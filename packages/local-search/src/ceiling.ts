@@ -31,6 +31,11 @@ export class Ceiling {
     this.domains = this.operands.map((node) => problem.domains[node]);
   }
 
+  /** Whether only violations count: there is no solution yet, or the operands' bounds stand for the cost. */
+  get isSeeking(): boolean {
+    return this.value === HUGE || this.peak !== 0;
+  }
+
   /** The network must be committed. */
   set(value: number): void {
     const { problem, operands, bounds, slope } = this;

@@ -159,7 +159,7 @@ test('what the search finds on random models is a solution, and costs what it sa
     if (isEmpty(model)) continue;
     const search = new LocalSearch(finish(findStructure(model, refOf(2 * cost.ordinal))), seed);
     // Beyond the first run, so that both walkers have their turn.
-    for (let tank = 0; tank < 115; tank++) search.advance();
+    for (let tank = 0; tank < 40; tank++) search.advance();
     if (search.cost === Infinity) continue;
     const values = search.solution();
     const valueOf = (x) =>

@@ -2,6 +2,7 @@
 import type { Random } from '@gfd/core/internal';
 import type { Ranges, Work } from '@gfd/model/internal';
 import { Ceiling } from './ceiling.js';
+import { NONE } from './compile/choices.js';
 import type { Compilation } from './compile/compilation.js';
 import { memberFrom } from './domains.js';
 import { each } from './each.js';
@@ -14,6 +15,15 @@ import { SUM, type Wiring } from './network/wiring.js';
 import type { Slopes } from './slopes.js';
 
 const MANY_VALUES = 1000;
+
+function totalOf({ constant, terms }: Sum, values: Float64Array): number {
+  let total = constant;
+  for (let at = 0; at < terms.length; at++) {
+    const { node, key, factor } = terms[at];
+    total += factor * (key === undefined ? values[node] : Number(values[node] === key));
+  }
+  return total;
+}
 
 export class Problem {
   readonly network: Network;
@@ -83,6 +93,11 @@ export class Problem {
     return this.costs.slopes[node] !== 0 && this.network.wiring.operations[node] !== SUM;
   }
 
+  /** Whether a decision stands for a row of which at most one is true. */
+  private isOptional(node: number): boolean {
+    return this.places[node] >= this.sums.length && this.network.wiring.mins[node] === NONE;
+  }
+
   /** Gives every decision a value: its wish, if that is not NaN and can be. Then it evaluates the network. */
   *start(wishes: Float64Array, random: Random): Work<void> {
     const { network, decisions } = this;
@@ -93,7 +108,10 @@ export class Problem {
         const domain = this.domains[decisions[i]] as Ranges;
         const span = domain[domain.length - 1] - domain[0];
         // A few values are mostly names, of which any is as good. Flags and amounts start at 0.
-        const guess = span > 1 && span < MANY_VALUES ? domain[0] + random.between(0, span) : 0;
+        const drawn = span > 1 && span < MANY_VALUES ? domain[0] + random.between(0, span) : 0;
+        const slope = span > 1 ? this.costs.slopes[decisions[i]] : 0;
+        const guess =
+          slope !== 0 ? -slope * Infinity : this.isOptional(decisions[i]) ? NONE : drawn;
         const wish = wishes[decisions[i]];
         network.values[decisions[i]] = memberFrom(
           domain,
@@ -119,11 +137,11 @@ export class Problem {
   /** Gives the flags that were made decisions their true values, and tells whether they had them all. */
   tightenFlags(): boolean {
     const { network } = this;
-    for (const { flag, truth } of this.loosened) network.set(flag, network.values[truth]);
+    for (const { flag, truth } of this.loosened) network.set(flag, totalOf(truth, network.values));
     const wereTrue = network.top === 0;
     network.settle();
     network.commit();
-    network.work += this.loosened.length;
+    network.work += 4 * this.loosened.length;
     return wereTrue;
   }
 
@@ -136,12 +154,7 @@ export class Problem {
 
   valueOf(variable: number, values: Float64Array): number {
     const sum = this.sums[variable];
-    let total = sum?.constant ?? 0;
-    for (let at = 0; sum && at < sum.terms.length; at++) {
-      const { node, key, factor } = sum.terms[at];
-      total += factor * (key === undefined ? values[node] : Number(values[node] === key));
-    }
-    return total;
+    return sum ? totalOf(sum, values) : 0;
   }
 
   /** By node: the value that some of the model's variables imply for a decision, or NaN. */
@@ -156,7 +169,14 @@ export class Problem {
       // The decision's own variable comes before what is computed from it.
       if (key === undefined && (this.places[node] === x || Number.isNaN(wishes[node])))
         wishes[node] = own;
-      else if (key !== undefined && own === 1 && Number.isNaN(wishes[node])) wishes[node] = key;
+      else if (
+        key !== undefined &&
+        own === 1 &&
+        (Number.isNaN(wishes[node]) || this.isOptional(node))
+      )
+        wishes[node] = key;
+      else if (key !== undefined && Number.isNaN(wishes[node]) && this.isOptional(node))
+        wishes[node] = NONE;
     });
     return wishes;
   }

@@ -1,6 +1,7 @@
 import { Random, Space, holdsWith, range, reified } from '@gfd/core/internal';
 import { findStructure, finish, presolve, readModel, refIn } from '@gfd/model/internal';
-import { max, relate, scalarProduct, sum } from '@gfd/propagators-bc';
+import { max, nvalues, relate, scalarProduct, sum } from '@gfd/propagators-bc';
+import { atmost, circuitG, elementG } from '@gfd/propagators-gac';
 import { expect, test } from 'vitest';
 import { compile } from './compile/compile.js';
 import { Moves } from './moves/moves.js';
@@ -77,31 +78,132 @@ function placing(costOf, seed) {
       loads[rest % PLACES] += sizes[item][rest % PLACES];
     if (code % PLACES !== 0) optimum = Math.min(optimum, meaning(loads));
   }
+  return { space, ...studied(space, cost), optimum };
+}
+
+function studied(space, cost) {
   const { model, refOf } = finish(presolve(finish(readModel(space))));
-  const structure = finish(findStructure(model, refOf(refIn(space, cost.handle))));
-  return { space, structure, refOf, optimum };
+  return {
+    structure: finish(findStructure(model, cost && refOf(refIn(space, cost.handle)))),
+    refOf,
+  };
+}
+
+function walkable(structure, random) {
+  const problem = finish(compile(structure));
+  const moves = new Moves(problem, random);
+  const trial = new Trial(problem, moves, random);
+  finish(trial.study());
+  finish(problem.start(finish(problem.fromModel()), random));
+  return { ...problem, moves, trial };
+}
+
+function expectOptimum({ space, structure, refOf, optimum }, seed) {
+  const search = new LocalSearch(structure, seed);
+  for (let tank = 0; tank < 1000 && search.cost > optimum; tank++) search.advance();
+  expect(search.cost).toBe(optimum);
+  const values = search.solution();
+  const valueOf = (x) => values[refOf(2 * x.ordinal) >> 1];
+  expect([...space.constraints].filter((each) => !holdsWith(each, valueOf))).toEqual([]);
 }
 
 test.each(Object.entries(COSTS))('it finds the true optimum with %s', (_, costOf) => {
-  for (const seed of [1, 2]) {
-    const { space, structure, refOf, optimum } = placing(costOf, seed);
-    const search = new LocalSearch(structure, seed);
-    for (let tank = 0; tank < 1000 && search.cost > optimum; tank++) search.advance();
-    expect(search.cost).toBe(optimum);
-    const values = search.solution();
-    const valueOf = (x) => values[refOf(2 * x.ordinal) >> 1];
-    expect([...space.constraints].filter((each) => !holdsWith(each, valueOf))).toEqual([]);
+  for (const seed of [1, 2]) expectOptimum(placing(costOf, seed), seed);
+});
+
+test('an empty row is one more value of a decision, and is read back from a solution', () => {
+  const space = new Space();
+  const rows = times(4, () => space.boolVars(3));
+  space.post(...rows.map((row) => sum(row, '<=', 1)));
+  const problem = finish(compile(studied(space).structure));
+  expect(problem.decisions).toHaveLength(4);
+  const chosen = [rows[0][2], rows[2][0]].map(({ ordinal }) => ordinal);
+  finish(
+    problem.start(finish(problem.fromModel((x) => Number(chosen.includes(x)))), new Random(1)),
+  );
+  const values = problem.toModel(problem.network.values);
+  expect(rows.flat().filter((x) => values[x.ordinal] === 1)).toEqual([rows[0][2], rows[2][0]]);
+});
+
+test('the operands of a difference are the decisions', () => {
+  const space = new Space();
+  const xs = space.intVars(3, range(0, 9));
+  const gaps = space.intVars(3, range(-9, 9));
+  gaps.forEach((gap, i) => space.post(scalarProduct([1, -1], [xs[i], xs[(i + 1) % 3]], '=', gap)));
+  expect(studied(space).structure.decisions).toEqual(xs.map(({ ordinal }) => ordinal));
+});
+
+/** Nine places lie on a ray from two depots. A route serves at most five, and is as long as twice its furthest. */
+test.each([
+  [
+    'at least what the stop before hands on',
+    (seen, own) => scalarProduct([1, -1], [seen, own], '>=', 1),
+    true,
+  ],
+  ['exactly that', (seen, own) => scalarProduct([1, -1], [seen, own], '=', 1), true],
+  [
+    'one more than what it looks up',
+    (seen, own) => scalarProduct([1, -1], [own, seen], '=', 1),
+    false,
+  ],
+])('a load that is %s follows the tour', (_, tie, isHandedOn) => {
+  const space = new Space();
+  const places = [0, 0, 4, 9, 2, 7, 1, 6, 3, 8, 5];
+  const next = space.intVars(places.length, range(0, places.length - 1));
+  const legs = space.intVars(places.length, range(0, 9));
+  const loads = places.map((place) => space.intVar(range(0, place > 0 || isHandedOn ? 5 : 0)));
+  const cost = space.intVar(range(0, 99));
+  space.post(circuitG(next), sum(legs, '=', cost));
+  places.forEach((place, i) => {
+    space.post(
+      elementG(
+        next[i],
+        places.map((other) => Math.abs(other - place)),
+        legs[i],
+      ),
+    );
+    if (place === 0 && !isHandedOn) return;
+    const seen = space.intVar(range(0, place === 0 ? 0 : 5));
+    space.post(elementG(next[i], loads, seen));
+    if (place > 0) space.post(tie(seen, loads[i]));
+  });
+  const { structure, refOf } = studied(space, cost);
+  expect(finish(compile(structure)).decisions).toHaveLength(places.length);
+  expectOptimum({ space, structure, refOf, optimum: 2 * 9 + 2 * 4 }, 1);
+});
+
+test('it finds the fewest values that colour an odd wheel', () => {
+  const space = new Space();
+  const [cost, hub, ...rim] = space.intVars(13, range(1, 12));
+  rim.forEach((x, i) => space.post(relate(x, '!=', hub), relate(x, '!=', rim[(i + 1) % 11])));
+  space.post(nvalues([hub, ...rim], '=', cost));
+  expectOptimum({ space, ...studied(space, cost), optimum: 4 }, 1);
+});
+
+test('a scan of all values picks one that is as good as any', () => {
+  const random = new Random(1);
+  const space = new Space();
+  const xs = space.intVars(12, range(0, 5));
+  xs.forEach((x, i) =>
+    [1, 3, 4].forEach((by) => space.post(scalarProduct([1, -by], [x, xs[(i + by) % 12]], '!=', 0))),
+  );
+  space.post(sum(xs, '<=', 30), ...[0, 1, 2].map((value) => atmost(1, xs, value)));
+  const { moves, trial, network, decisions } = walkable(studied(space).structure, random);
+  for (let step = 0; step < 200; step++) {
+    const x = random.pick(decisions);
+    const penaltyAt = (value) => (trial.run(x, value, 0), trial.penalty);
+    const others = [0, 1, 2, 3, 4, 5].filter((value) => value !== network.values[x]);
+    expect(trial.scan(x)).toBe(true);
+    expect(penaltyAt(trial.best(0, 1, 0))).toBeCloseTo(Math.min(...others.map(penaltyAt)));
+    moves.make(x, random.pick(others), 0);
+    moves.commit();
   }
 });
 
 test('a quick trial tells what the move does', () => {
   const random = new Random(1);
-  const problem = finish(compile(placing(COSTS['places that must be opened'], 1).structure));
-  const { network, decisions, cost } = problem;
-  const moves = new Moves(problem, random);
-  const trial = new Trial(problem, moves, random);
-  finish(trial.study());
-  finish(problem.start(finish(problem.fromModel()), random));
+  const { structure } = placing(COSTS['places that must be opened'], 1);
+  const { moves, trial, network, decisions, cost } = walkable(structure, random);
   expect(decisions).toHaveLength(ITEMS + PLACES);
   for (let step = 0; step < 200; step++) {
     const x = random.pick(decisions);

@@ -1,5 +1,6 @@
 // A row that makes exactly one of some 0/1 decisions true becomes one decision, whose value says
-// which. No move can then break the row.
+// which. No move can then break the row. So does a row that makes at most one true, if such rows are
+// what the model is made of, as with a nurse's shifts on a day.
 import {
   type Item,
   Meter,
@@ -14,35 +15,58 @@ import { appendValue } from '@gfd/constraints/internal';
 import { valueOf } from '../network/builder.js';
 import type { Compilation } from './compilation.js';
 
-/** The equations are the positions of those that must hold. */
-export function* findChoices(to: Compilation, equations: readonly number[]): Work<void> {
-  const { model } = to.structure;
+/** The value for a row in which none is true. */
+export const NONE = -1;
+/** Rows that may be empty count only if they hold this share of the decisions. */
+const LEAST_OPTIONAL_SHARE = 0.4;
+
+/** The candidates are the positions of rows that must hold. */
+export function* findChoices(to: Compilation, candidates: readonly number[]): Work<void> {
+  const { model, decisions } = to.structure;
   const meter = new Meter();
   const rows: (readonly number[])[] = [];
+  const positions: number[] = [];
   /** By variable: 1 more than the position of its row. */
   const owners = new Int32Array(model.domains.length);
-  for (const at of equations) {
-    const item = model.items[at] as Row;
-    if (meter.isDue(sizeOf(item) / 2)) yield;
-    const isFree = (x: number, i: number): boolean =>
-      item.coefficients[i] === item.total &&
-      owners[x] === 0 &&
-      to.sums[x] === undefined &&
-      minOf(model, x) === 0 &&
-      maxOf(model, x) === 1 &&
-      (to.definers[x] === UNDEFINED || to.definers[x] === at);
-    if (item.total === 0 || item.vars.length < 2 || !item.vars.every(isFree)) continue;
-    rows.push(item.vars);
-    item.vars.forEach((x) => (owners[x] = rows.length));
-    to.kept.add(at);
+  function* claim(relation: Row['relation']): Work<void> {
+    for (const at of candidates) {
+      const { vars, coefficients, total, relation: own } = model.items[at] as Row;
+      if (own !== relation || vars.length < 2) continue;
+      if (meter.isDue(1 + vars.length / 2)) yield;
+      const isFree = (x: number, i: number): boolean =>
+        coefficients[i] === total &&
+        owners[x] === 0 &&
+        to.sums[x] === undefined &&
+        minOf(model, x) === 0 &&
+        maxOf(model, x) === 1 &&
+        (to.definers[x] === UNDEFINED || to.definers[x] === at);
+      const wereDeclaredTogether = Math.abs(vars[vars.length - 1] - vars[0]) < 2 * vars.length - 1;
+      if ((relation === '<=' && (total < 0 || !wereDeclaredTogether)) || !vars.every(isFree))
+        continue;
+      rows.push(vars);
+      positions.push(at);
+      vars.forEach((x) => (owners[x] = rows.length));
+    }
+  }
+  yield* claim('=');
+  const exact = rows.length;
+  if (to.mayLoosen) yield* claim('<=');
+  const optional = rows.slice(exact).flat();
+  if (optional.length < LEAST_OPTIONAL_SHARE * decisions.length) {
+    rows.length = exact;
+    optional.forEach((x) => (owners[x] = 0));
   }
   const labels = yield* findLabels(model.items, rows, owners);
   for (const [position, row] of rows.entries()) {
-    const domain: number[] = [];
+    const domain = position < exact ? [] : [NONE, NONE];
+    to.kept.add(positions[position]);
     new Int32Array(row.map((x) => labels[x])).sort().forEach((label) => appendValue(domain, label));
     const node = to.decide(domain, model.domains.length + position);
     for (const x of row)
-      to.sums[x] = row.length > 2 ? valueOf(node, labels[x]) : to.equals(valueOf(node), labels[x]);
+      to.sums[x] =
+        row.length > 2 || position >= exact
+          ? valueOf(node, labels[x])
+          : to.equals(valueOf(node), labels[x]);
     if (meter.isDue(row.length)) yield;
   }
 }

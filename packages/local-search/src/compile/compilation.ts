@@ -28,8 +28,8 @@ export class Compilation extends Builder {
   readonly groups: Group[] = [];
   /** By variable: 1 if the cost wants it low, and -1 if high. */
   readonly leanings: Int8Array;
-  /** The flags that were made decisions, with the nodes of their true values. */
-  readonly loosened: { flag: number; truth: number }[] = [];
+  /** The flags that were made decisions, with their true values. */
+  readonly loosened: { flag: number; truth: Sum }[] = [];
   /** The items that hold by the way in which the decisions are stored and moved. */
   readonly kept = new Set<number>();
 

@@ -39,13 +39,13 @@ export function* compile(structure: Structure, mayLoosen = true): Work<Problem |
   const { model, objective } = structure;
   const to = new Compilation(structure, mayLoosen);
   const forms = new Map<number, Form<Operand>>();
-  const equations: number[] = [];
+  const rows: number[] = [];
   yield* each(
     model.items.length,
     (at) => {
       const item = model.items[at];
       if (!isPlain(item)) return;
-      if (item.form === 'row' && item.relation === '=') equations.push(at);
+      if (item.form === 'row' && item.total === item.coefficients[0]) rows.push(at);
       if (item.form !== 'global' || !isDescribed(item.constraint)) return;
       const form = formOf<Operand>(
         item.constraint.definition.description as Description,
@@ -60,7 +60,7 @@ export function* compile(structure: Structure, mayLoosen = true): Work<Problem |
     (at) => (model.items[at].form === 'global' ? 40 : 0),
   );
   yield* findGroups(to, forms);
-  yield* findChoices(to, equations);
+  yield* findChoices(to, rows);
   for (const adding = addItems(to); !adding.next().done;) {
     if (to.sources.length > MOST_TERMS_IN_ALL) return undefined;
     yield;
@@ -105,8 +105,10 @@ function* addItems(to: Compilation): Work<void> {
     if (task === NOTHING) {
       task = path.pop() as number;
       const item = items.at(task);
-      if (item === undefined) definePushed(to, pushed[task - items.length]);
-      else if (item.form === 'global') yield* addGlobal(to, item, task, meter);
+      if (item === undefined) {
+        yield* definePushed(to, pushed[task - items.length], meter);
+        continue;
+      } else if (item.form === 'global') yield* addGlobal(to, item, task, meter);
       else if (!to.kept.has(task)) addLinear(to, item, task);
     } else if (task !== UNDEFINED && progress[task] === 0) {
       progress[task] = 1;

@@ -79,7 +79,7 @@ export function impose(
     const flag = isTruth ? truth : not(truth);
     if (!isLoosened) return void (to.sums[x] = to.brief(flag));
     // As a decision, a flag such as "this bin is used" can be cleared first and made true afterwards.
-    to.loosened.push({ flag: to.nodeOf(to.variable(x)), truth: to.nodeOf(flag) });
+    to.loosened.push({ flag: to.nodeOf(to.variable(x)), truth: to.brief(flag) });
     const cheap = 2 * x + Number(to.leanings[x] > 0);
     const holdsWhenCheap = isTruth === to.leanings[x] < 0;
     [yes, no] = holdsWhenCheap ? [cheap, NEVER] : [NEVER, cheap];

@@ -64,7 +64,7 @@ export function varietyOf(encoding: Encoding, xs: readonly Operand[], isCost: bo
       const flag = to.decide([0, 1], -1);
       encoding.parts.push(() => {
         const sum = to.count(sums, value);
-        to.loosened.push({ flag, truth: to.nodeOf(not(to.atMost(sum, 0))) });
+        to.loosened.push({ flag, truth: to.brief(not(to.atMost(sum, 0))) });
         requireUnless(to, valueOf(flag), { sum, low: -Infinity, high: 0 });
       });
       return valueOf(flag);

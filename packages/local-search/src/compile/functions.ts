@@ -25,7 +25,7 @@ export function entryOf(
   const domain = encoding.domainOf(i);
   if (domain[0] < first || domain[domain.length - 1] >= first + xs.length)
     encoding.need(index, 0, xs.length - 1);
-  to.steps += xs.length / 8;
+  if (!TABLES.get(xs)) to.steps += xs.length / 16;
   const table = tableIn(xs);
   if (table) return to.lookUp(index, table);
   let hash = first;

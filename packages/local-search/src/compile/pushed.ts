@@ -10,7 +10,7 @@ import {
   isPlain,
   sizeOf,
 } from '@gfd/model/internal';
-import { type Sum, combine, constant, not, scaled, shifted } from '../network/builder.js';
+import { type Sum, combine, constant, not, scaled, shifted, valueOf } from '../network/builder.js';
 import type { Compilation } from './compilation.js';
 import { excessOf } from './conditions.js';
 import { extremeOf } from './functions.js';
@@ -89,7 +89,11 @@ export function* findPushed(to: Compilation): Work<Map<number, Pushed>> {
 }
 
 /** Defines the variable, and requires of each row what the variable cannot make up for. */
-export function definePushed(to: Compilation, { ref, rows, positions }: Pushed): void {
+export function* definePushed(
+  to: Compilation,
+  { ref, rows, positions }: Pushed,
+  meter: Meter,
+): Work<void> {
   const x = ref >> 1;
   const sign = ref & 1 ? -1 : 1;
   const [least, most] = to
@@ -97,28 +101,32 @@ export function definePushed(to: Compilation, { ref, rows, positions }: Pushed):
     .map((bound) => sign * bound)
     .sort((a, b) => a - b);
   const isBinary = most - least === 1;
-  const lacks = rows.map((row) => {
-    const step = Math.abs(row.coefficients[row.vars.indexOf(x)]);
-    return [shifted(excessOf(to, row, x), -step * least), step] as const;
-  });
+  const steps = rows.map((row) => Math.abs(row.coefficients[row.vars.indexOf(x)]));
+  const lacks: Sum[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    lacks.push(shifted(excessOf(to, rows[i], x), -steps[i] * least));
+    if (meter.isDue(sizeOf(rows[i]) / 2)) yield;
+  }
   // One of its own rows may have needed the variable, through a cycle of definitions.
   if (to.sums[x] !== undefined) return;
   // As a decision, a flag such as "this depot is open" can be cleared first and made true afterwards.
-  if (isBinary && to.isCrowded(combine(lacks.map(([lack]) => lack)))) return;
-  const rises = lacks.map(([lack, step]): Sum => {
-    to.require(lack, -Infinity, step * (most - least));
-    if (isBinary) return to.positive(lack);
+  if (isBinary && to.isCrowded(combine(lacks))) return;
+  const rises: Sum[] = [];
+  for (let i = 0; i < rows.length; i++) {
+    const lack = lacks[i];
+    const stepsIn = (amount: number): number => Math.ceil(amount / steps[i]);
     const { min, max } = to.reach(lack);
-    const stepsIn = (amount: number): number => Math.ceil(amount / step);
-    return step === 1 ? lack : to.apply(stepsIn, [lack], stepsIn(min), stepsIn(max));
-  });
+    to.require(lack, -Infinity, steps[i] * (most - least));
+    if (isBinary) rises.push(to.positive(lack));
+    else {
+      const rise = steps[i] === 1 ? lack : to.apply(stepsIn, [lack], stepsIn(min), stepsIn(max));
+      rises.push(rows.length > 1 ? valueOf(to.nodeOf(shifted(rise, least))) : shifted(rise, least));
+    }
+    if (meter.isDue(4 + sizeOf(rows[i]))) yield;
+  }
   const value = isBinary
     ? shifted(not(to.atMost(combine(rises), 0)), least)
-    : extremeOf(
-        to,
-        'max',
-        [constant(0), ...rises].map((rise) => shifted(rise, least)),
-      );
+    : extremeOf(to, 'max', [constant(least), ...rises]);
   to.sums[x] = scaled(value, sign);
   for (const at of positions) to.kept.add(at);
 }

@@ -22,13 +22,15 @@ export class Memory {
     this.values = new Float64Array(KEPT * problem.domains.length).fill(NaN);
   }
 
-  /** Takes note of the changes that are about to be committed. */
-  note(): void {
+  /** Takes note of the changes that are about to be committed, and counts them. */
+  note(): number {
     const { network, domains } = this.problem;
     const { values, changedAt } = this;
+    let count = 0;
     for (let at = 0; at < network.top; at++) {
       const node = network.changed(at);
       if (node < 0 || domains[node] === undefined) continue;
+      count++;
       if (changedAt[node] === 0) this.lively.push(node);
       changedAt[node] = network.work;
       // The old value goes to the front, and pushes out the new one, or else the oldest.
@@ -40,6 +42,7 @@ export class Memory {
       }
     }
     network.work += network.top;
+    return count;
   }
 
   /** One of a decision's earlier values, or NaN. */

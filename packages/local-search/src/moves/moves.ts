@@ -10,7 +10,9 @@ import { Tour } from './tour.js';
 
 /** The most decisions that a swap of blocks takes from each row. */
 const LONGEST_BLOCK = 8;
-const LONGEST_STRETCH = 32;
+const LONGEST_STRETCH = 64;
+/** How far on each side of a decision it looks for others that have its value. */
+const KIN = 200;
 
 export class Moves {
   readonly blame: Blame;
@@ -33,9 +35,11 @@ export class Moves {
     this.problem.settle();
   }
 
-  commit(): void {
-    this.memory.note();
+  /** It tells how many decisions have changed. */
+  commit(): number {
+    const changed = this.memory.note();
     this.network.commit();
+    return changed;
   }
 
   /** Gives a decision a value of its domain, and keeps its group whole. */
@@ -92,43 +96,56 @@ export class Moves {
       this.exchange(this.at(places[x] + i * stride), this.at(places[y] + i * stride));
   }
 
-  /** Reverses the values of a stretch of decisions that ends at x, or moves x's to its other end. */
+  /** Reverses the values of a stretch of decisions that ends at x, or moves its first few to its other end. */
   reorder(x: number, isReversal: boolean): void {
     const { random } = this;
     const step = random.chance(0.5) ? 1 : -1;
     const from = this.problem.places[x];
     let length = Math.floor(2 * (LONGEST_STRETCH / 2) ** random.fraction());
     while (length > 0 && this.at(from + step * length) === 0) length--;
-    for (let i = 0; i < (isReversal ? length / 2 : length); i++)
-      this.exchange(
-        this.at(from + step * i),
-        this.at(from + step * (isReversal ? length - i : i + 1)),
-      );
+    // Three reversals make a rotation.
+    const moved =
+      isReversal || length < 2 ? 0 : random.chance(0.6) ? 1 : random.between(1, length >> 1);
+    if (moved === 1) {
+      for (let i = 0; i < length; i++)
+        this.exchange(this.at(from + step * i), this.at(from + step * (i + 1)));
+      return;
+    }
+    if (moved > 0) {
+      this.reverse(from + step * moved, from + step * length);
+      if (random.chance(0.5)) this.reverse(from, from + step * (moved - 1));
+    }
+    this.reverse(from, from + step * length);
   }
 
-  /** All that have x's value in a sum that counts it take another. With `isMutual`, those that have that one take x's. */
+  private reverse(one: number, other: number): void {
+    for (let low = Math.min(one, other), high = Math.max(one, other); low < high;)
+      this.exchange(this.at(low++), this.at(high--));
+  }
+
+  /**
+   * All that have x's value take another: those in a sum that counts values, or else those that were
+   * declared near it. With `isMutual`, those that have the other value take x's.
+   */
   relabel(x: number, value: number, isMutual: boolean): void {
     const { network, problem } = this;
-    const { edgeStarts, keyedStarts, targets, termStarts, sources } = network.wiring;
-    if (keyedStarts[x] === edgeStarts[x + 1]) return;
+    const { edgeStarts, keyedStarts, targets, termStarts, sources, mins, maxes } = network.wiring;
+    if (maxes[x] - mins[x] < 2 || problem.groupOf[x] !== undefined) return;
     const old = network.values[x];
-    const node = targets[this.random.between(keyedStarts[x], edgeStarts[x + 1] - 1)];
-    network.work += termStarts[node + 1] - termStarts[node];
-    for (
-      let term = termStarts[node], last = 0;
-      term < termStarts[node + 1];
-      last = sources[term++]
-    ) {
-      const y = sources[term];
+    const isCounted = keyedStarts[x] < edgeStarts[x + 1];
+    const node = isCounted
+      ? targets[this.random.between(keyedStarts[x], edgeStarts[x + 1] - 1)]
+      : 0;
+    const start = isCounted ? termStarts[node] : Math.max(0, problem.places[x] - KIN);
+    const end = isCounted ? termStarts[node + 1] : Math.min(problem.placed.length, start + 2 * KIN);
+    network.work += end - start;
+    for (let at = start, last = 0; at < end; at++) {
+      const y = isCounted ? sources[at] : problem.placed[at];
       const next =
         network.values[y] === old ? value : isMutual && network.values[y] === value ? old : NaN;
-      if (
-        y !== last &&
-        !Number.isNaN(next) &&
-        problem.groupOf[y] === undefined &&
-        this.mayTake(y, next)
-      )
-        network.set(y, next);
+      if (y === last || Number.isNaN(next) || (!isCounted && maxes[y] - mins[y] < 2)) continue;
+      if (problem.groupOf[y] === undefined && this.mayTake(y, next)) network.set(y, next);
+      last = y;
     }
   }
 

@@ -3,6 +3,7 @@ import type { Random } from '@gfd/core/internal';
 import type { Network } from '../network/network.js';
 import type { Problem } from '../problem.js';
 import type { Moves } from './moves.js';
+import { MOVE_LONG, MOVE_STRETCH, SWAP_STRETCHES, SWAP_TAILS, TWO_OPT, Tour } from './tour.js';
 import type { Trial } from './trial.js';
 
 /** Any decision takes another value. */
@@ -13,19 +14,21 @@ const BLOCKS = 2;
 /** A stretch of decisions is reversed, or its first value goes to its end. */
 const REVERSE = 3;
 const ROTATE = 4;
-/** One takes a value that works against a violation, or against the cost. */
-const MEND = 5;
-const CHEAPEN = 6;
-/** One changes, and others mend what that breaks (an ejection chain). */
-const CHAIN = 7;
-/** A lively one changes, or two go back to each other's values. */
-const RETURN = 8;
-const TRADE = 9;
 /** All that share a value take another, as when a depot moves, and a chain follows. */
-const RELABEL = 10;
+const RELABEL = 5;
+/** One takes a value that works against a violation, or against the cost. */
+const MEND = 6;
+const CHEAPEN = 7;
+/** One changes, and others mend what that breaks (an ejection chain). */
+const CHAIN = 8;
+/** A lively one changes, or two go back to each other's values. */
+const RETURN = 9;
+const TRADE = 10;
 /** One takes the best of all its values, give or take some noise (a heat bath). */
 const BATHE = 11;
 export const KINDS = 12;
+/** What the kinds from SWAP to RELABEL stand for in a tour. */
+const WAYS = [SWAP_STRETCHES, SWAP_TAILS, TWO_OPT, MOVE_STRETCH, MOVE_LONG];
 
 /** The chances that a compound move starts from a violation, and else from a part of the cost. */
 const FOCUS = 0.3;
@@ -40,6 +43,9 @@ export class Proposals {
   /** The usual change of the cost in one move. */
   grain = 1;
   temperature = 1;
+  /** A move is wanted if it adds no more than this to the cost plus `scale` times the penalty. */
+  allowance = Infinity;
+  scale = 0;
   private readonly network: Network;
   /** By node: the last chain that has changed it. */
   private readonly chainOf: Float64Array;
@@ -59,35 +65,45 @@ export class Proposals {
   }
 
   /**
-   * Makes a move and settles the network. It may do nothing, above all if the move is seen to add more
-   * than `allowance` to the cost plus `scale` times the penalty.
+   * Makes a move and settles the network, unless it sees that the move is not wanted. False means that
+   * it has found none to try.
    */
-  make(kind: number, allowance: number, scale: number): void {
-    const { network, moves, trial } = this;
+  make(kind: number): boolean {
+    const { network, problem, moves, trial, random } = this;
     const { blame } = moves;
     this.aim(kind);
     const { node: x, target } = blame;
-    if (kind === REVERSE || kind === ROTATE) moves.reorder(x, kind === REVERSE);
-    else if (kind === SWAP) moves.exchange(x, moves.partnerOf(x, target));
-    else if (kind === BLOCKS) moves.exchangeBlocks(x, moves.partnerOf(x, target));
-    else if (kind === BATHE) {
-      if (trial.scan(x)) moves.assign(x, trial.best(1, scale, this.temperature));
+    const group = problem.groupOf[x];
+    const isTour = group instanceof Tour;
+    let isTried = false;
+    if (kind === BATHE) {
+      if ((isTried = trial.scan(x))) moves.assign(x, trial.best(1, this.scale, this.temperature));
+    } else if (!isTour && kind >= SWAP && kind <= ROTATE) {
+      if (kind === SWAP) moves.exchange(x, moves.partnerOf(x, target));
+      else if (kind === BLOCKS) moves.exchangeBlocks(x, moves.partnerOf(x, target));
+      else moves.reorder(x, kind === REVERSE);
     } else {
       const value = Number.isNaN(target) ? blame.another(x) : target;
-      if (kind === CHAIN || kind === RELABEL) {
-        const cost = network.values[this.problem.cost];
+      if (value === network.values[x]) return false;
+      if (isTour && kind >= SWAP && kind <= RELABEL) {
+        group.assign(problem, problem.slots[x], value, random, WAYS[kind - SWAP]);
+        isTried = true;
+      } else if (kind === CHAIN || kind === RELABEL) {
+        const cost = network.values[problem.cost];
         if (kind === CHAIN) moves.assign(x, value);
-        else moves.relabel(x, value, this.random.chance(0.5));
-        return this.chain(cost, allowance, scale);
-      }
-      if (kind === TRADE) moves.exchange(x, moves.memory.partnerOf(x, value));
-      else if (
-        !trial.isQuick(x) ||
-        (trial.run(x, value, 0) && trial.rise + scale * trial.penalty <= allowance)
-      )
+        else moves.relabel(x, value, random.chance(0.5));
+        if (network.top > 0) this.chain(cost);
+      } else if (kind === TRADE) moves.exchange(x, moves.memory.partnerOf(x, value));
+      else {
+        isTried = true;
+        if (trial.isQuick(x) && trial.run(x, value, 0)) {
+          if (trial.rise + this.scale * trial.penalty > this.allowance) return true;
+        }
         moves.assign(x, value);
+      }
     }
-    if (network.top > 0) this.problem.settle();
+    if (network.top > network.settled) problem.settle();
+    return isTried || network.top > 0;
   }
 
   /** Leaves in the blame the decision to start from, and a value for it or NaN. */
@@ -108,11 +124,11 @@ export class Proposals {
   }
 
   /** Goes on from a move that is not settled yet. */
-  private chain(cost: number, allowance: number, scale: number): void {
-    const { network, problem } = this;
+  private chain(cost: number): void {
+    const { network, problem, allowance, scale } = this;
     this.chains++;
     this.problem.settle();
-    this.release(scale);
+    this.release();
     for (let depth = 0; depth < CHAIN_DEPTH; depth++) {
       const rise = network.values[problem.cost] - cost;
       if (
@@ -121,13 +137,13 @@ export class Proposals {
       )
         return;
       const broken = this.pickBroken();
-      if (broken === 0 || !this.mend(broken, scale)) return;
+      if (broken === 0 || !this.mend(broken)) return;
     }
   }
 
   /** Clears the costly flags that the move has left without a use. */
-  private release(scale: number): void {
-    const { network, trial } = this;
+  private release(): void {
+    const { network, trial, scale } = this;
     const { slopes } = this.problem.costs;
     const { mins, maxes } = network.wiring;
     for (let at = 0, { top } = network; at < top; at++) {
@@ -167,8 +183,8 @@ export class Proposals {
     return broken;
   }
 
-  private mend(broken: number, scale: number): boolean {
-    const { moves, trial } = this;
+  private mend(broken: number): boolean {
+    const { moves, trial, scale } = this;
     const { blame } = moves;
     const count = blame.listTerms(broken);
     const first = this.random.between(0, count);

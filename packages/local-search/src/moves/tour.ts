@@ -3,6 +3,7 @@
 import { isInRanges } from '@gfd/constraints/internal';
 import type { Random } from '@gfd/core/internal';
 import { Meter, type Ranges, type Work } from '@gfd/model/internal';
+import { countWithin } from '../domains.js';
 import { each } from '../each.js';
 import type { Network } from '../network/network.js';
 import { LOOKUP } from '../network/wiring.js';
@@ -10,9 +11,24 @@ import type { Problem } from '../problem.js';
 import type { Group } from './group.js';
 
 const NEIGHBOURS = 8;
-/** The shares of the moves that reverse a stretch, and that swap two. The others move one. */
-const REVERSALS = 0.3;
-const TOUR_SWAPS = 0.2;
+/** What an arc costs that a domain rules out. */
+const FORBIDDEN = 2 ** 30;
+
+/** The ways to make a new arc. A tail is the rest of a route, and a long stretch ends where the closing arc is short. */
+export const TWO_OPT = 0;
+export const SWAP_STRETCHES = 1;
+export const SWAP_TAILS = 2;
+export const MOVE_STRETCH = 3;
+export const MOVE_LONG = 4;
+const MIXTURE = [
+  TWO_OPT,
+  SWAP_STRETCHES,
+  SWAP_TAILS,
+  MOVE_STRETCH,
+  MOVE_STRETCH,
+  MOVE_STRETCH,
+  MOVE_LONG,
+];
 
 export class Tour implements Group {
   /** By stop: the table of what leaving it costs, the table's entry for stop 0, and its factor in the cost. */
@@ -106,6 +122,12 @@ export class Tour implements Group {
       if (nearest.length > NEIGHBOURS) nearest.pop();
     }
     this.neighbours.push(nearest);
+    if (!this.tables[stop] || countWithin(domain) >= twins.length - 1) return;
+    const first = this.first - this.offsets[stop];
+    const dear = this.slopes[stop] < 0 ? -FORBIDDEN : FORBIDDEN;
+    this.tables[stop] = this.tables[stop].map((entry, at) =>
+      isInRanges(first + at, domain) ? entry : dear,
+    );
   }
 
   /** A likely successor, or NaN if none is known. */
@@ -114,8 +136,8 @@ export class Tour implements Group {
     return nearest.length === 0 ? NaN : this.first + random.pick(this.twins[random.pick(nearest)]);
   }
 
-  /** Follows the wishes, and else goes to the nearest stop that is left. */
-  *start({ network, domains }: Problem, wishes: Float64Array, random: Random): Work<void> {
+  /** Follows the wishes, and else goes to the nearest stop that is left. With a load to carry, depots are spread evenly. */
+  *start({ network, domains, relays }: Problem, wishes: Float64Array, random: Random): Work<void> {
     const { members, first, base } = this;
     const { values, cells } = network;
     const left = new Set(members.keys());
@@ -131,10 +153,20 @@ export class Tour implements Group {
       if (this.maySkip && isSkipped && left.delete(stop)) join(stop, stop);
     });
     if (left.size === 0) return;
-    const origin = random.pick([...left]);
+    const copies = this.twins.reduce((most, list) => (list.length > most.length ? list : most));
+    const isSpread =
+      relays.length > 0 &&
+      copies.length > 1 &&
+      copies.length < left.size / 2 &&
+      Number.isNaN(wishes[members[copies[0]]]);
+    const depots = isSpread ? copies.filter((depot) => left.delete(depot)) : [];
+    const perRoute = left.size / depots.length;
+    const origin = depots.pop() ?? random.pick([...left]);
     const meter = new Meter();
     let stop = origin;
     for (left.delete(stop); left.size > 0; left.delete(stop)) {
+      if (depots.length > 0 && left.size <= perRoute * depots.length)
+        join(stop, (stop = depots.pop() as number));
       const domain = domains[members[stop]] as Ranges;
       let next = [wishes[members[stop]] - first, ...this.neighbours[stop]].find((one) =>
         left.has(one),
@@ -154,7 +186,14 @@ export class Tour implements Group {
     join(stop, origin);
   }
 
-  assign({ network, tolerance }: Problem, a: number, value: number, random: Random): boolean {
+  assign(
+    problem: Problem,
+    a: number,
+    value: number,
+    random: Random,
+    way = random.pick(MIXTURE),
+  ): boolean {
+    const { network, tolerance } = problem;
     this.tolerance = tolerance;
     const b = value - this.first;
     const afterA = this.next(network, a);
@@ -162,23 +201,28 @@ export class Tour implements Group {
     const beforeB = this.previous(network, b);
     if (a === b || afterA === a || afterB === b)
       return this.maySkip && this.enterOrLeave(network, a, b);
-    const kind = random.fraction();
-    if (kind < REVERSALS) return this.reverse(network, a, b, random.chance(0.5));
-    const isToDepot = this.hasDepots && random.chance(0.3);
-    if (kind < REVERSALS + TOUR_SWAPS) {
-      const most = isToDepot ? 0 : random.chance(0.6) ? 1 : 3;
-      return this.swap(
+    if (way === TWO_OPT) return this.reverse(network, a, b, random.chance(0.5));
+    const isTail = way === SWAP_TAILS && this.hasDepots;
+    if (way === SWAP_STRETCHES || (isTail && this.twins[afterA].length === 1)) {
+      const most = random.chance(0.6) ? 1 : 3;
+      const endA = this.endOf(
         network,
-        a,
-        this.endOf(network, afterA, beforeB, most ? random.between(1, most) : Infinity),
-        b,
-        this.endOf(network, b, a, most ? random.between(1, most) : Infinity),
+        afterA,
+        beforeB,
+        isTail ? Infinity : random.between(1, most),
       );
+      const endB = this.endOf(network, b, a, isTail ? Infinity : random.between(1, most));
+      return this.swap(network, a, endA, b, endB);
     }
-    // The stretch from `b` to `last` moves behind `a`. A long one ends where the closing arc is short.
+    // The stretch from `b` to `last` moves behind `a`.
     let last;
-    if (kind < 0.8) {
-      last = this.endOf(network, b, a, isToDepot ? Infinity : random.between(1, 3));
+    if (way !== MOVE_LONG) {
+      last = this.endOf(
+        network,
+        b,
+        a,
+        isTail ? Infinity : random.chance(0.5) ? 1 : random.between(2, 3),
+      );
     } else {
       const closing = this.suggest(beforeB, random) - this.first;
       last =

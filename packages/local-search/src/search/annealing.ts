@@ -4,6 +4,7 @@ import type { Random } from '@gfd/core/internal';
 import type { Moves } from '../moves/moves.js';
 import { KINDS, Proposals } from '../moves/proposals.js';
 import type { Trial } from '../moves/trial.js';
+import { HUGE } from '../network/builder.js';
 import type { Network } from '../network/network.js';
 import type { Problem } from '../problem.js';
 import { Kinds } from './kinds.js';
@@ -37,6 +38,16 @@ const DRIFT = 0.5;
 const LIVELY = 0.1;
 /** The first weight of a usual step of a violation, in usual changes of the cost. */
 const FIRST_WEIGHT = 2;
+/** The same in a run in which only violations count. */
+const SEEKING_WEIGHT = 0.7;
+/** Until there is a solution, the cost counts so many times less. */
+const SEEKING_GRAIN = 10;
+/** In this last share of a run, the temperature falls to nothing. */
+const QUENCH = 0.1;
+/** A kind of move is rewarded for each decision that it changes, up to so many. */
+const MOST_REWARD = 8;
+/** With less work than this for each decision, a run could not make up for what its heat destroys. */
+const FULL_HEAT = 20_000;
 /** Weights stay within this factor of the usual change of the cost. */
 const WIDEST = 1e6;
 
@@ -50,9 +61,13 @@ export class Annealing implements Walker {
   /** The weighted violation, as of the last batch and the moves since. */
   private violation = Infinity;
   private style = STYLES[0];
+  /** Whether only violations count in this run. Its weights then start afresh, and none falls. */
+  private isSeeking = true;
   /** The usual change of the cost in one move. */
   private grain = 1;
   private temperature = 1;
+  /** A run that is short for the number of decisions is colder by this factor. */
+  private heat = 1;
   private begun = 0;
   private length = 1;
   private batchBegun = 0;
@@ -74,8 +89,18 @@ export class Annealing implements Walker {
     network.weights = this.weights;
     if (!hasPaid) this.style = STYLES[(STYLES.indexOf(this.style) + 1) % STYLES.length];
     this.grain = this.proposals.grain = this.measureGrain();
-    this.scale ||= FIRST_WEIGHT * this.grain;
-    this.temperature = this.style.hot * this.grain;
+    const wasSeeking = this.isSeeking;
+    const { ceiling } = this.problem;
+    this.isSeeking = ceiling.isSeeking;
+    if (ceiling.value === HUGE) this.grain *= SEEKING_GRAIN;
+    if (this.isSeeking || wasSeeking) {
+      this.weights.set(network.wiring.units);
+      this.scale = (this.isSeeking ? SEEKING_WEIGHT : FIRST_WEIGHT) * this.grain;
+    }
+    this.heat = this.isSeeking
+      ? 1
+      : Math.min(1, Math.sqrt(length / FULL_HEAT / this.problem.decisions.length));
+    this.temperature = this.heat * this.style.hot * this.grain;
     this.begun = this.batchBegun = network.work;
     this.length = length;
     this.moves.memory.span = LIVELY * length;
@@ -88,14 +113,16 @@ export class Annealing implements Walker {
     network.work += 20;
     // No move can make up for more than all of the violation.
     problem.tolerance = allowance + scale * this.violation;
-    this.proposals.make(this.kinds.current, allowance, scale);
+    this.proposals.allowance = allowance;
+    this.proposals.scale = scale;
+    if (this.proposals.make(this.kinds.current)) this.kinds.tries++;
     problem.tolerance = Infinity;
     if (network.top > 0) {
       const rise = network.values[problem.cost] - cost + scale * network.penalty;
       if (rise <= allowance) {
-        this.kinds.reward(Math.abs(rise) > 1e-9);
         this.violation += network.penalty;
-        this.moves.commit();
+        const changed = this.moves.commit();
+        this.kinds.reward(Math.abs(rise) > 1e-9 ? Math.min(changed, MOST_REWARD) : 0);
       } else network.undo(0, 0);
     }
     if (++this.batchSteps >= BATCH_STEPS || network.work - this.batchBegun > BATCH_WORK)
@@ -107,8 +134,13 @@ export class Annealing implements Walker {
     const { hot, cold, agility } = this.style;
     const work = network.work - this.batchBegun;
     const progress = Math.min(1, (network.work - this.begun) / this.length);
-    this.temperature = this.grain * hot * (cold / hot) ** progress;
-    this.kinds.next(work);
+    this.temperature =
+      this.heat *
+      this.grain *
+      hot *
+      (cold / hot) ** progress *
+      Math.min(1, (1.001 - progress) / QUENCH);
+    this.kinds.next(work, this.batchSteps);
     this.reweigh(Math.min(MOST_RATE, (agility * work) / this.length), progress);
     this.proposals.temperature = this.temperature;
     this.violation = network.violatedCount > BATCH_STEPS ? Infinity : network.totalViolation();
@@ -121,7 +153,8 @@ export class Annealing implements Walker {
     const { network, weights, grain } = this;
     const { violated, violatedCount } = network;
     const { units } = network.wiring;
-    const scale = this.scale * (1 + rate * (violatedCount === 0 ? -1 : DRIFT * (progress - TURN)));
+    const drift = this.isSeeking ? 0 : violatedCount === 0 ? -1 : DRIFT * (progress - TURN);
+    const scale = this.scale * (1 + rate * drift);
     this.scale = Math.min(scale, WIDEST * grain);
     const count = Math.min(violatedCount, 2 * BATCH_STEPS);
     const first = this.random.between(0, violatedCount - count);

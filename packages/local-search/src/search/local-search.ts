@@ -12,6 +12,9 @@ import { Repair } from './repair.js';
 import { Turns } from './turns.js';
 import type { Walker } from './walker.js';
 
+/** A run that finds the first solution goes on for at most so many tanks. */
+const AFTER_FIRST = 10;
+
 /** Values for some of the model's variables. */
 export type Known = (variable: number) => number | undefined;
 
@@ -85,6 +88,7 @@ export class LocalSearch {
       if (mayLeave) yield* this.restart(problem);
       const before = Math.min(this.cost, this.adopted);
       const { walker, tanks, gain } = turns.next();
+      problem.ceiling.set(this.bound);
       walker.begin(tanks * TANK, gain > 0);
       yield* this.run(problem, walker, tanks * TANK);
       turns.settle(this.cost < before ? before - this.cost : 0);
@@ -105,7 +109,9 @@ export class LocalSearch {
 
   private *run(problem: Problem, walker: Walker, length: number): Work<void> {
     const { network, ceiling } = problem;
-    for (const end = network.work + length; network.work < end && !this.isRefuted;) {
+    const isFirst = this.bound === HUGE;
+    for (let end = network.work + length; network.work < end && !this.isRefuted;) {
+      if (isFirst && this.bound !== HUGE) end = Math.min(end, network.work + AFTER_FIRST * TANK);
       if (ceiling.value !== this.bound) ceiling.set(this.bound);
       this.walk(problem, walker);
       while (this.isDue(problem)) yield;

@@ -12,8 +12,10 @@ import type { Walker } from './walker.js';
 
 /** A step looks at all the terms of a sum, and then at more moves, up to this many in all. */
 const MOST_TRIES = 120;
-/** The same until there is a solution, when speed counts for more. */
+/** The same while only violations count, when speed counts for more. */
 const FIRST_TRIES = 24;
+/** After this many, it takes a saving that is free, and any help while only violations count. */
+const HASTY_TRIES = 4;
 /** It ends sooner if this share of that many moves were drawn twice, or after this much work. */
 const REPEAT_SHARE = 0.15;
 const MOST_WORK = 50_000;
@@ -30,7 +32,6 @@ const SWAPS = 0.4;
 /** What leaving the warm start counts for, in the same terms. */
 const ANCHOR_WEIGHT = 1.5;
 
-const SCAN = true;
 export class Repair implements Walker {
   /** By node: the values of a warm start, or NaN. Until there is a solution, it costs to leave them. */
   anchors: Float64Array | undefined = undefined;
@@ -90,7 +91,7 @@ export class Repair implements Walker {
     if (violatedCount === 0) return;
     const node = violated[random.between(0, violatedCount - 1)];
     this.chooseMending(node);
-    if (ceiling.value === HUGE || ceiling.peak !== 0) {
+    if (ceiling.isSeeking) {
       if (this.score >= 0) this.raise(node);
       if (this.score <= 0) this.make();
       return;
@@ -112,12 +113,14 @@ export class Repair implements Walker {
     const { network } = this;
     const { blame } = this.moves;
     const end = network.work + MOST_WORK;
-    const most = this.problem.ceiling.value === HUGE ? FIRST_TRIES : MOST_TRIES;
+    const isHasty = this.problem.ceiling.isSeeking;
+    const most = isHasty ? FIRST_TRIES : MOST_TRIES;
     const count = blame.listTerms(goal);
     const first = this.random.between(0, count);
     this.open();
     for (let tries = 0; network.work < end; tries++) {
       if (tries >= count && (tries >= most || this.repeats >= REPEAT_SHARE * most)) break;
+      if (isHasty && tries >= HASTY_TRIES && this.score < 0) break;
       if (blame.traceViolation(goal, count > 0 ? (first + tries) % count : -1))
         this.consider(false);
       else this.repeats++;
@@ -133,6 +136,7 @@ export class Repair implements Walker {
     this.open();
     let at = this.random.between(0, dear.length);
     for (let left = Math.min(dear.length, MOST_PARTS); left > 0 && network.work < end; left--) {
+      if (this.isSavingFree(MOST_PARTS - left)) return;
       const part = dear[(at = (at + 1) % dear.length)];
       const least = slopes[part] > 0 ? mins[part] : maxes[part];
       // A part of any size is asked for no more than the cost must lose.
@@ -145,8 +149,16 @@ export class Repair implements Walker {
         dear.pop();
       } else if (blame.trace(part, wanted)) this.consider(true);
     }
-    for (let tries = 0; hasKeys && tries < MOST_TRIES && network.work < end; tries++)
+    for (
+      let tries = 0;
+      hasKeys && tries < MOST_TRIES && network.work < end && !this.isSavingFree(tries);
+      tries++
+    )
       if (blame.trace(problem.cost, problem.ceiling.value)) this.consider(true);
+  }
+
+  private isSavingFree(tries: number): boolean {
+    return this.rank <= 0 && tries >= HASTY_TRIES;
   }
 
   /** Tries the move that was just traced, or a swap that has the same effect on its decision. */
@@ -157,7 +169,7 @@ export class Repair implements Walker {
     let { target } = moves.blame;
     this.network.work += 8;
     const isRepeat = this.triedAt[node] === this.choices;
-    if (isAnyValue && SCAN && !isSaving) {
+    if (isAnyValue && !isSaving) {
       if (isRepeat && this.isScanned[node] === 1) target = this.tried[node];
       else if ((this.isScanned[node] = Number(trial.scan(node))))
         target = trial.best(COST_WEIGHT * units[problem.cost], 1, LEAST_RISE);

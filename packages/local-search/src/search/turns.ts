@@ -2,11 +2,11 @@
 import type { Walker } from './walker.js';
 
 /** The lengths of the first runs, in tanks. */
-const FIRST_REPAIR = 100;
-const FIRST_ANNEALING = 200;
+const FIRST_REPAIR = 15;
+const FIRST_ANNEALING = 80;
 /** In a network with more terms, they are longer in proportion. */
 const USUAL_TERMS = 100_000;
-const GROWTH = 1.4;
+const GROWTH = 1.7;
 /** A walker's share is divided by this after a poor run, down to the least. */
 const LOSS = 3;
 const LEAST_SHARE = 0.08;
