@@ -1,4 +1,4 @@
-import { type Kernel, type Random, type Var } from '@gfd/core/internal';
+import { type Kernel, type Random, STOPPED, type Var } from '@gfd/core/internal';
 import { AT_MOST, DONE, Decision, Stages, type Task, impose } from '@gfd/search-gecode/internal';
 import type { Lit } from '../clauses/atoms.js';
 import type { Learner } from './learner.js';
@@ -112,7 +112,8 @@ export class Guidance {
     const { kernel } = this;
     kernel.push();
     for (let at = 0; at < vars.length; at++) kernel.fix(vars[at], values[at]);
-    kernel.propagate();
+    // A pause must not cut this short, or it would change the course of the search.
+    while (kernel.propagate() === STOPPED && !kernel.shouldStop?.());
     this.keepAsBest();
     kernel.pop();
   }
