@@ -74,7 +74,13 @@ function shortCut(kernel: Kernel, creeping: Set<Var>, steps: number): boolean {
       if (!kernel.setMax(sign > 0n ? x : x ^ 1, Number(bound))) return false;
     }
   }
-  return !eliminator.refutesEveryChoice(rows, choices);
+  if (eliminator.refutesEveryChoice(rows, choices)) return false;
+  // The rows may have solutions, but only beyond the domains. Those come last, as they multiply the work.
+  for (const x of creeping) {
+    for (const view of [x, x ^ 1])
+      rows.push(row({ coefficients: [1], vars: [view], bound: kernel.max(view) }));
+  }
+  return eliminator.project(rows) !== undefined;
 }
 
 /** Collects the linear consequences of the live constraints on some variables. */

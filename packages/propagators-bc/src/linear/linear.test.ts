@@ -123,6 +123,16 @@ describe('cycles over huge domains', () => {
     expect(settles(relate(b, '#=', 1))).toBe(false);
   });
 
+  test('two equations that can only hold beyond the domains fail', () => {
+    const [a, b, c] = new Space().intVars(3, range(0, 1e9));
+    expect(
+      settles(
+        scalarProduct([1, -1, -1], [b, c, a], '=', -1e9),
+        scalarProduct([1, -1], [b, c], '=', 2),
+      ),
+    ).toBe(false);
+  });
+
   test('a slowly converging pair reaches its fixpoint', () => {
     const [x, y] = huge(2);
     const million = 1_000_000;
