@@ -54,7 +54,7 @@ export class Board {
 
   /**
    * The study of the model that `shared` holds. It has the variables of `study` under the same numbers,
-   * but may lack a few and have more beyond the end of a solution's `values`. It may also lack
+   * and may have more beyond the end of a solution's `values`. It may also lack
    * solutions, though never all the best ones. When it changes, every prover is made anew.
    */
   get proversStudy(): Study | undefined {

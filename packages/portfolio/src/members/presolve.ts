@@ -1,16 +1,18 @@
 // The deep presolve. It takes turns like a heuristic, so that it never holds the others up, and it ends
 // by moving the provers to a space with the deeper model.
-import { type Work, deepen } from '@gfd/model/internal';
+import { type Work, deepen, findStructure, isEmpty } from '@gfd/model/internal';
 import type { Step } from '@gfd/search-gecode/internal';
 import type { Board } from '../board.js';
 import type { Member, MemberKind } from '../member.js';
-import { variablesOf } from '../plan.js';
+import { isEnumeration } from '../plan.js';
 import type { Study } from '../study.js';
 import type { Workspace } from '../workspace.js';
 
 /** It waits for so many tanks of the search, and one more for so many terms of the model. */
 export const WORK_BEFORE_PRESOLVE = 600;
 const TERMS_PER_TANK = 25;
+/** For less gain than this, the provers had better keep what they have learned. */
+const LEAST_GAIN = 0.03;
 
 export const PRESOLVE: MemberKind = {
   name: 'presolve',
@@ -45,10 +47,15 @@ class Presolve implements Member {
   private *search(): Work<'exhausted' | 'retired'> {
     const { board } = this;
     const study = board.studyToDeepen as Study;
-    const named = new Set(variablesOf(study.plan).map((ref) => ref >> 1));
-    const structure = yield* deepen(study.structure, { named });
-    if (structure === 'no solution') return 'exhausted';
-    if (structure === undefined) return 'retired';
+    const { plan } = study;
+    const { model, gain } = yield* deepen(study.structure, {
+      // The best solution must still fit, since it guides the provers.
+      bound: board.bound + 1,
+      mayDropSolutions: !isEnumeration(plan),
+    });
+    if (isEmpty(model)) return 'exhausted';
+    if (gain < LEAST_GAIN) return 'retired';
+    const structure = yield* findStructure(model, plan.objective);
     const deepStudy = { ...study, structure };
     board.shared = yield* board.loadWorkspace(deepStudy);
     board.deepStudy = deepStudy;

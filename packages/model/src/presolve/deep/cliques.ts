@@ -8,8 +8,8 @@ const MOST_RANKED = 48;
 export interface Cliques {
   /** Each is larger than the group that it grew from. */
   readonly cliques: number[][];
-  /** Whether one of them holds both nodes. */
-  covers(pair: readonly number[]): boolean;
+  /** Whether a group is a pair that one of them holds. */
+  covers(group: readonly number[] | undefined): boolean;
 }
 
 /**
@@ -32,10 +32,10 @@ export function* growCliques(
     }
   }
   const cliques: number[][] = [];
-  const covers = ([a, b]: readonly number[]): boolean => edges[a].get(b) === true;
+  const isCovered = ([a, b]: readonly number[]): boolean => edges[a].get(b) === true;
   for (const group of groups) {
     if (effort.isSpent) break;
-    if (covers(group)) continue;
+    if (isCovered(group) || group[0] === group[1]) continue;
     const clique = [...group];
     let candidates = [...edges[group[0]].keys()];
     for (let at = 1; at < clique.length && candidates.length > 0; at++) {
@@ -59,5 +59,5 @@ export function* growCliques(
     for (const a of clique) for (const b of clique) if (a !== b) edges[a].set(b, true);
     cliques.push(clique.sort((a, b) => a - b));
   }
-  return { cliques, covers };
+  return { cliques, covers: (group) => group?.length === 2 && isCovered(group) };
 }

@@ -1,10 +1,12 @@
 // Variables that differ pair by pair become an alldifferent, which can count their values.
+import { mergeRanges, rangesOfPairs } from '@gfd/core/internal';
 import { alldifferent } from '@gfd/propagators-bc';
-import { ALWAYS, type Item, type Model, NEVER, maxOf, minOf } from '../../model.js';
+import { alldifferent as alldifferentOnDomains } from '@gfd/propagators-gac';
+import { ALWAYS, type Item, type Model, NEVER, type Ranges } from '../../model.js';
 import { plainForm } from '../../structure/forms.js';
 import type { Work } from '../../work.js';
 import { growCliques } from './cliques.js';
-import { type Change, type Context, itemOf } from './rule.js';
+import { type Change, type Context, itemOf, mapItems } from './rule.js';
 
 const LEAST_CLIQUE = 4;
 /** Counting seldom prunes a clique with more values than this for each variable. */
@@ -24,22 +26,27 @@ export function differingIn(item: Item): readonly number[] | undefined {
 }
 
 export function* gatherDisequalities(model: Model, { effort, standIn }: Context): Work<Change> {
-  const groups = model.items.map(differingIn);
+  const groups = yield* mapItems(model, differingIn);
+  const valuesOf = (xs: readonly number[]): number[] =>
+    mergeRanges(xs.flatMap((x) => rangesOfPairs(model.domains[x] as Ranges)));
   let largest = 0;
   const { cliques, covers } = yield* growCliques(
     groups.filter((group) => group !== undefined),
     effort,
     (clique, newEdges) => {
-      const least = clique.reduce((bound, x) => Math.min(bound, minOf(model, x)), Infinity);
-      const greatest = clique.reduce((bound, x) => Math.max(bound, maxOf(model, x)), -Infinity);
-      const isTight = greatest - least < MOST_VALUES * clique.length && newEdges >= clique.length;
+      const values = valuesOf(clique);
+      const count = values.reduce((sum, end, at) => (at & 1 ? sum + end + 1 : sum - end), 0);
+      const isTight = count <= MOST_VALUES * clique.length && newEdges >= clique.length;
       // The objective's bound may leave the largest with few values later.
       const isLargest = clique.length > largest;
       largest = Math.max(largest, clique.length);
       return clique.length >= LEAST_CLIQUE && (isTight || isLargest);
     },
   );
-  const items = model.items.filter((item, at) => !(groups[at]?.length === 2 && covers(groups[at])));
-  for (const clique of cliques) items.push(itemOf(alldifferent(clique.map(standIn))));
+  const items = model.items.filter((item, at) => item.form === 'global' || !covers(groups[at]));
+  for (const clique of cliques) {
+    const hasHoles = clique.some((x) => model.domains[x]?.length !== 2);
+    items.push(itemOf((hasHoles ? alldifferentOnDomains : alldifferent)(clique.map(standIn))));
+  }
   return { items, gain: cliques.flat().length };
 }

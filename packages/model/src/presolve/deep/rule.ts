@@ -10,30 +10,31 @@ import {
   NEVER,
   type Ref,
   type Row,
+  sizeOf,
 } from '../../model.js';
 import type { Structure } from '../../structure/structure.js';
 import { Meter, type Work } from '../../work.js';
 
 /** A meter with an allowance. A rule that has spent it makes do with what it has found. */
 export class Effort extends Meter {
-  constructor(private allowance: number) {
+  private spent = 0;
+
+  constructor(readonly allowance: number) {
     super();
   }
 
   get isSpent(): boolean {
-    return this.allowance < 0;
+    return this.spent > this.allowance;
   }
 
   override isDue(steps: number): boolean {
-    this.allowance -= steps;
+    this.spent += steps;
     return super.isDue(steps);
   }
 }
 
 export interface Context {
   readonly effort: Effort;
-  /** The variables that the search names, which must stay in use. */
-  readonly named: ReadonlySet<number>;
   /** Equations that define substituted variables. They are kept out of the model while rows are simplified. */
   readonly links: Item[];
   /** The variable with this number, as an argument for a global. */
@@ -49,7 +50,8 @@ export interface Change extends Partial<Model> {
 /** It gets a tidy model with no empty domain. */
 export type DeepRule = (model: Model, context: Context) => Work<Change>;
 
-export const NO_CHANGE: Change = { gain: 0 };
+/** The gain of a change that only the later rules have a use for. */
+export const SLIGHT = 1e-9;
 export const NO_SOLUTION: Change = { gain: Infinity, domains: [[]], items: [] };
 
 export function rowOf(
@@ -63,6 +65,18 @@ export function rowOf(
   return { form: 'row', coefficients, vars, relation, total, prunesHoles: false, yes, no };
 }
 
+/** An inequality as the denial of its opposite, which says the same. */
+export function opposite({ coefficients, vars, total, yes, no }: Row): Row {
+  return rowOf(
+    coefficients.map((each) => -each),
+    vars,
+    '<=',
+    -1 - total,
+    no,
+    yes,
+  );
+}
+
 export function clauseOf(...literals: Ref[]): Gate {
   return { form: 'or', literals, yes: ALWAYS, no: NEVER };
 }
@@ -74,4 +88,22 @@ export function itemOf(constraint: Constraint): Item {
 /** Adds a value to the list that a map has for a key. */
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
+
+/** The literals of a gate that says no more than that one of them is true. */
+export function clauseIn(item: Item): readonly Ref[] | undefined {
+  if (item.form !== 'or') return undefined;
+  if (item.yes === NEVER && item.literals.length === 1) return [item.no ^ 1, item.literals[0] ^ 1];
+  if (item.no !== NEVER) return undefined;
+  return item.yes === ALWAYS ? item.literals : [item.yes ^ 1, ...item.literals];
+}
+
+export function* mapItems<T>({ items }: Model, map: (item: Item, at: number) => T): Work<T[]> {
+  const meter = new Meter();
+  const results: T[] = [];
+  for (const item of items) {
+    results.push(map(item, results.length));
+    if (meter.isDue(sizeOf(item))) yield;
+  }
+  return results;
 }
