@@ -23,16 +23,18 @@ function someConstraintOn({ structure, random }: Terrain, variable: number): num
   return scopes[a].length <= scopes[b].length ? a : b;
 }
 
-/** Follows definitions down at random, to a variable of the basis or to a decision. */
+/**
+ * Follows definitions down at random, to a variable of the basis or to a decision. A decision that is only
+ * held up by inequalities, such as a delay or a shortfall, leads on to what holds it up.
+ */
 function descend({ terrain, basis }: Selection, start: number): number {
   const { definers, scopes } = terrain.structure;
   let variable = start;
-  for (
-    let left = 8 * LONGEST_CLIMB;
-    left > 0 && !basis.has[variable] && definers[variable] !== UNDEFINED;
-    left--
-  ) {
-    variable = terrain.random.pick(scopes[definers[variable]]);
+  for (let left = 8 * LONGEST_CLIMB; left > 0 && !basis.has[variable]; left--) {
+    let item = definers[variable];
+    if (item === UNDEFINED && variable === start) item = someConstraintOn(terrain, variable);
+    if (item === UNDEFINED) break;
+    variable = terrain.random.pick(scopes[item]);
   }
   return variable;
 }
@@ -93,7 +95,8 @@ export function byCost(selection: Selection): void {
       if (excessOf(at) > most) [term, most] = [at, excessOf(at)];
     }
     const before = list.length;
-    for (let left = 4; left > 0; left--) selection.add(descend(selection, vars[term]));
+    for (let left = random.chance(0.5) ? 4 : (2 * size) / clusters; left > 0; left--)
+      selection.add(descend(selection, vars[term]));
     if (list.length > before)
       spread(selection, Math.min(size, list.length + Math.ceil(size / clusters)));
   }
