@@ -4,13 +4,14 @@ import { Meter, type Work } from '../work.js';
 import { decisionsBehind } from './ancestors.js';
 import { UNDEFINED } from './definitions.js';
 import { plainForm, variableOf } from './forms.js';
-import type { Order, Schedule } from './schedule.js';
+import { type Order, type Schedule, spanOf } from './schedule.js';
 import type { Structure } from './structure.js';
 
 /** How many variables are looked at for the decisions behind one duration, presence or clause. */
 const MOST_LOOKED_AT = 16;
 /** A constraint on no more variables may tie the attributes of one task together. */
 const SMALL_SCOPE = 4;
+const MOST_PERIODS = 32;
 
 export interface Attributes {
   readonly choices: number[];
@@ -64,6 +65,16 @@ export function* findAttributes(
     }
     if (meter.isDue(MOST_LOOKED_AT)) yield;
   }
+  for (const time of schedule.times) {
+    const { starts, items } = structure.occurrences;
+    for (let at = starts[time]; at < starts[time + 1]; at++) {
+      const item = model.items[items[at]];
+      if (item.form !== 'row' || !isPlain(item) || item.vars.length > SMALL_SCOPE) continue;
+      if (item.vars.some((x) => x !== time && anchors[x] !== 0)) continue;
+      for (const x of item.vars) if (isPeriod(structure, x)) note(x, [time]);
+    }
+    if (meter.isDue(starts[time + 1] - starts[time])) yield;
+  }
   const attributes = new Map<number, Attributes>();
   const owned = new Set<number>();
   for (const [x, times] of owners) {
@@ -76,6 +87,11 @@ export function* findAttributes(
     if (meter.isDue(MOST_LOOKED_AT)) yield;
   }
   return attributes;
+}
+
+/** Whether a variable that bounds a time may be its day or shift, rather than a measure such as its delay. */
+function isPeriod({ model, locks }: Structure, x: number): boolean {
+  return spanOf(model, x) < MOST_PERIODS && locks[2 * x] > 0 && locks[2 * x + 1] > 0;
 }
 
 /** Each once. */

@@ -1,5 +1,6 @@
 // Recognises start times: the variables that resources take as such, and wide variables whose order
 // is left to a Boolean, as in `or(end(a) <= start(b), end(b) <= start(a))`.
+import type { Form } from '@gfd/constraints/internal';
 import type { Int } from '@gfd/core/internal';
 import {
   type Item,
@@ -13,10 +14,13 @@ import {
 } from '../model.js';
 import { Meter, type Work } from '../work.js';
 import { plainForm, variableOf } from './forms.js';
+import { Axes } from './sides.js';
 import type { Structure } from './structure.js';
 
 /** A variable with a smaller span is more likely a choice than a time or an amount. */
 export const LEAST_WIDE_SPAN = 12;
+
+const NO_ORDERS: readonly Order[] = [];
 
 export interface Task {
   readonly start: Int;
@@ -34,6 +38,8 @@ export interface Resource {
   readonly limits: ReadonlyMap<number, Int>;
   /** Whether it runs one task at a time, on each machine. */
   readonly isUnary: boolean;
+  /** Whether its tasks are rectangles. Each then takes up the places from its `machine` on, as many as its `usage`. */
+  readonly isFloor: boolean;
 }
 
 /** A literal that puts one time before another. */
@@ -50,6 +56,8 @@ export interface OrderChoice {
   readonly at: number;
   readonly orders: readonly Order[];
   readonly others: readonly Ref[];
+  /** The orders of two sides. Their literals are the last of the others. */
+  readonly beside: readonly Order[];
 }
 
 export interface Schedule {
@@ -57,6 +65,8 @@ export interface Schedule {
   readonly times: readonly number[];
   /** By variable: the time that it is, or lies at some distance from; or 0. */
   readonly anchors: Int32Array;
+  /** By variable: whether it is the side of a rectangle. See `Axes`. */
+  readonly isSide: Uint8Array;
   readonly resources: readonly Resource[];
   readonly orderChoices: readonly OrderChoice[];
 }
@@ -72,28 +82,35 @@ export function* findSchedule(structure: Structure): Work<Schedule> {
   const anchors = yield* findAnchors(structure);
   const isTime = new Uint8Array(anchors.length);
   const resources: Resource[] = [];
+  const add = (resource: Resource | undefined): void => {
+    if (resource) resources.push(resource);
+    for (const { start } of resource?.tasks ?? []) isTime[anchors[variableOf(start)]] = 1;
+  };
+  const axes = new Axes(structure, isTime);
+  /** They wait until the other resources have shown their times. */
+  const floors: (() => void)[] = [];
   const orders = new Map<Ref, Order>();
   for (let at = 0; at < model.items.length; at++) {
     const item = model.items[at];
-    const resource = item.form === 'global' && resourceOf(item, at);
-    if (resource) {
-      resources.push(resource);
-      for (const { start } of resource.tasks) isTime[anchors[variableOf(start)]] = 1;
-    }
+    const form = plainForm(item);
+    if (form?.family === 'rectangles') floors.push(() => add(axes.resourceOf(form, at)));
+    else if (form) add(resourceOf(form, at));
     const times = orderedBy(model, item, anchors);
     if (times && item.yes > NEVER) orders.set(item.yes, { literal: item.yes, at, times });
     if (times && item.no > NEVER) orders.set(item.no, { literal: item.no, at, times });
     if (meter.isDue(sizeOf(item))) yield;
   }
-  const orderChoices = yield* findOrderChoices(model, orders);
+  for (const addFloor of floors) addFloor();
+  const orderChoices = yield* axes.separate(yield* findOrderChoices(model, orders));
   const mark = ({ times }: Order): number => (isTime[times[0]] = isTime[times[1]] = 1);
   orderChoices.forEach((choice) => choice.orders.forEach(mark));
   const times: number[] = [];
   for (let x = 1; x < anchors.length; x++) {
     if (isTime[x]) times.push(x);
+    if (isTime[x]) axes.isSide[x] = 0;
     if (!isTime[anchors[x]]) anchors[x] = 0;
   }
-  return { times, anchors, resources, orderChoices };
+  return { times, anchors, isSide: axes.isSide, resources, orderChoices };
 }
 
 /** By variable: itself if it is a decision, and for a sum, the anchor of its widest term. */
@@ -112,13 +129,8 @@ function* findAnchors({ model, decisions, definers, order }: Structure): Work<In
   return anchors;
 }
 
-function resourceOf(item: Item, at: number): Resource | undefined {
-  const form = plainForm(item);
-  if (
-    form?.family !== 'disjunctive' &&
-    form?.family !== 'cumulative' &&
-    form?.family !== 'machines'
-  )
+function resourceOf(form: Form<Int>, at: number): Resource | undefined {
+  if (form.family !== 'disjunctive' && form.family !== 'cumulative' && form.family !== 'machines')
     return undefined;
   const isMachines = form.family === 'machines';
   const usages = isMachines ? form.heights : form.family === 'cumulative' ? form.usages : undefined;
@@ -133,7 +145,7 @@ function resourceOf(item: Item, at: number): Resource | undefined {
   if (!isMachines) limits.set(0, form.family === 'cumulative' ? form.limit : 1);
   else if (form.bound === 'most')
     form.limits.forEach((limit, m) => limits.set(form.first + m, limit));
-  return { at, tasks, limits, isUnary: usages === undefined };
+  return { at, tasks, limits, isUnary: usages === undefined, isFloor: false };
 }
 
 /** The two wide decisions that a row under controls compares, if it is a precedence. */
@@ -174,11 +186,12 @@ function* findOrderChoices(model: Model, orders: ReadonlyMap<Ref, Order>): Work<
       else own.push(order);
     }
     for (let i = 0; i < own.length; i++) isUsed[own[i].literal >> 1] = 1;
-    if (own.length > 0) choices.push({ at, orders: own, others });
+    if (own.length > 0) choices.push({ at, orders: own, others, beside: NO_ORDERS });
   }
   orders.forEach((order, literal) => {
     const opposite = literal & 1 && !isUsed[literal >> 1] && orders.get(literal ^ 1);
-    if (opposite) choices.push({ at: -1, orders: [order, opposite], others: [] });
+    if (opposite)
+      choices.push({ at: -1, orders: [order, opposite], others: [], beside: NO_ORDERS });
   });
   return choices;
 }

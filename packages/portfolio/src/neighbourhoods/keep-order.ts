@@ -36,7 +36,7 @@ interface Lane {
 /** Each task takes the units of tasks that ended before it, the latest first, and must follow those. */
 function chain(
   terrain: Terrain,
-  { tasks, isUnary }: Resource,
+  { tasks, isUnary, isFloor }: Resource,
   solution: Int32Array,
   isFree: Uint8Array,
 ): boolean {
@@ -50,10 +50,16 @@ function chain(
     value(usage) > 0;
   const kept = tasks
     .filter(isKept)
-    .sort((a, b) => value(a.machine) - value(b.machine) || value(a.start) - value(b.start));
+    .sort(
+      (a, b) =>
+        (!isFloor && value(a.machine) - value(b.machine)) || value(a.start) - value(b.start),
+    );
   terrain.charge(24 * kept.length);
   const varOf = (start: Int): number =>
     typeof start === 'number' ? kernel.constant(start) : handles[start.ordinal];
+  const precede = (earlier: Task, { start }: Task): boolean =>
+    postPrecedenceIf(kernel, TRUE, varOf(earlier.start), value(earlier.duration), varOf(start));
+  if (isFloor) return stack(kept, value, precede);
   let lanes: Lane[] = [];
   for (const [at, task] of kept.entries()) {
     if (at === 0 || value(task.machine) !== value(kept[at - 1].machine)) lanes = [];
@@ -63,16 +69,7 @@ function chain(
     for (let lane = lanes.length - 1; lane >= 0 && needed > 0; lane--) {
       const { task: earlier, end, units } = lanes[lane];
       if (end > start || earlier === undefined) continue;
-      if (
-        !postPrecedenceIf(
-          kernel,
-          TRUE,
-          varOf(earlier.start),
-          value(earlier.duration),
-          varOf(task.start),
-        )
-      )
-        return false;
+      if (!precede(earlier, task)) return false;
       if ((lanes[lane].units -= needed) <= 0) lanes.splice(lane, 1);
       needed -= units;
     }
@@ -82,6 +79,23 @@ function chain(
       end,
       units: isUnary ? 1 : value(task.usage),
     });
+  }
+  return true;
+}
+
+/** Each rectangle must follow those that it can see below itself. They come by rising start. */
+function stack(
+  rectangles: readonly Task[],
+  value: (argument: Int) => number,
+  precede: (earlier: Task, later: Task) => boolean,
+): boolean {
+  let tops: { task: Task; from: number; to: number }[] = [];
+  for (const task of rectangles) {
+    const from = value(task.machine);
+    const to = from + value(task.usage);
+    if (!tops.every((top) => top.to <= from || to <= top.from || precede(top.task, task)))
+      return false;
+    tops = [...tops.filter((top) => top.from < from || to < top.to), { task, from, to }];
   }
   return true;
 }

@@ -1,16 +1,10 @@
 // A list scheduler (the serial generation scheme): it takes the tasks in a given order, and starts each
 // as early as the earlier ones allow. It can also work backwards from the end, in negated time.
+import type { Ranges } from '@gfd/model/internal';
+import { Floor } from './floor.js';
 import { Lists } from './lists.js';
 import { Profile } from './profile.js';
-import {
-  type Amount,
-  type Arc,
-  NO_AMOUNT,
-  ORIGIN,
-  type Pair,
-  type Shop,
-  type Use,
-} from './shop.js';
+import { type Amount, NO_AMOUNT, ORIGIN, type Pair, type Shop, type Use } from './shop.js';
 
 // A record of a task's pairs: the other task, the lags if that or this one goes first, and the record's
 // own number, which is twice the pair's plus 0 or 1.
@@ -25,6 +19,12 @@ export class ListScheduler {
   starts: Float64Array;
   /** By task: the one that kept it from starting earlier, or -1. A predecessor p stands as -2 - p. */
   blockers: Int32Array;
+  /** What steers it besides the list. It has two parts, which are both by task. */
+  readonly preferences: Float64Array;
+  /** A time that the task is to wait for, or -Infinity. */
+  readonly waits: Float64Array;
+  /** Above 0 for a rectangle that takes the highest side rather than the lowest. */
+  readonly leanings: Float64Array;
   /** By how much the latest schedule misses its deadlines and one-way pairs. */
   lateness = 0;
   /** A task that is late in it, or -1. */
@@ -38,11 +38,14 @@ export class ListScheduler {
   readonly uses: Lists;
   /** By resource; a unary one has none. */
   readonly profiles: (Profile | undefined)[];
+  /** Where there are rectangles. */
+  readonly floor: Floor | undefined;
   private readonly allPairs: readonly Pair[];
   /** By the number of a pair's record: where it lies now. */
   private readonly places: Int32Array;
   private readonly releases: Lists;
-  private readonly deadlines: readonly Arc[];
+  private readonly deadlines: Lists;
+  private readonly calendars: readonly (Ranges | undefined)[];
   private readonly fixedUses: readonly Use[];
   /** By unary resource: its latest task, and when that ends. */
   private readonly lasts: Int32Array;
@@ -50,12 +53,16 @@ export class ListScheduler {
   private readonly placed: Uint8Array;
   private readonly hasOneWayPairs: boolean;
 
-  constructor({ times, quantities, arcs, pairs, uses, limits, areUnary }: Shop) {
+  constructor(shop: Shop) {
+    const { times, quantities, arcs, pairs, uses, limits, areUnary } = shop;
     const count = times.length;
     const between = arcs.filter(({ earlier, later }) => earlier !== ORIGIN && later !== ORIGIN);
     this.amounts = new Float64Array(quantities.map(({ constant }) => constant));
     this.starts = new Float64Array(count);
     this.blockers = new Int32Array(count);
+    this.preferences = new Float64Array(2 * count).fill(-Infinity);
+    this.waits = this.preferences.subarray(0, count);
+    this.leanings = this.preferences.subarray(count);
     this.placed = new Uint8Array(count);
     this.predecessors = new Lists(
       count,
@@ -72,7 +79,13 @@ export class ListScheduler {
       1,
       arcs.filter(({ earlier }) => earlier === ORIGIN).flatMap(({ later, lag }) => [later, lag]),
     );
-    this.deadlines = arcs.filter(({ later }) => later === ORIGIN);
+    this.deadlines = new Lists(
+      count,
+      1,
+      arcs.filter(({ later }) => later === ORIGIN).flatMap(({ earlier, lag }) => [earlier, lag]),
+    );
+    this.calendars = shop.calendars;
+    this.floor = shop.clashes.length > 0 ? new Floor(shop, this.amounts) : undefined;
     const records: number[] = [];
     pairs.forEach(({ first, second, forth, back }, pair) => {
       records.push(second, first, forth, back, 2 * pair);
@@ -162,18 +175,22 @@ export class ListScheduler {
     }
     const lag =
       pairs.ends[task] > pairs.starts[task] ? pairs.entries[pairs.starts[task] + 2] : NO_AMOUNT;
-    return length || (lag === NO_AMOUNT ? 0 : amounts[lag]);
+    return length || (lag === NO_AMOUNT ? (this.floor?.sizeOf(task, 0) ?? 0) : amounts[lag]);
   }
 
   /** Each task of the list must come after its predecessors. */
   forwards(list: Int32Array): void {
-    const { amounts, starts, deadlines } = this;
     this.begin();
     for (let position = 0; position < list.length; position++) this.place(list[position]);
-    for (let at = 0; at < deadlines.length; at++) {
-      const { earlier, lag } = deadlines[at];
-      this.noteLateness(earlier, starts[earlier] + amounts[lag]);
-    }
+  }
+
+  /** Its latest start. */
+  deadlineOf(task: number): number {
+    const { starts, ends, entries } = this.deadlines;
+    let start = Infinity;
+    for (let at = starts[task]; at < ends[task]; at++)
+      start = Math.min(start, 0 - this.amounts[entries[at]]);
+    return start;
   }
 
   /** Starts an empty schedule. */
@@ -192,10 +209,11 @@ export class ListScheduler {
   /** When a task would start if it were placed now. */
   earliest(task: number): number {
     this.blockers[task] = -1;
-    this.starts[task] = this.releaseOf(task);
+    this.starts[task] = Math.max(this.waits[task], this.releaseOf(task));
     this.follow(task, this.predecessors);
     this.followPairs(task);
-    this.findRoom(task, 1);
+    do this.findRoom(task, 1);
+    while ((this.calendars[task] || this.floor) && this.findPlace(task));
     this.work += 12;
     return this.starts[task];
   }
@@ -203,6 +221,7 @@ export class ListScheduler {
   place(task: number): void {
     this.earliest(task);
     this.occupy(task, 1);
+    this.noteLateness(task, this.starts[task] - this.deadlineOf(task));
     if (this.hasOneWayPairs) this.checkPairs(task);
     this.placed[task] = 1;
   }
@@ -299,6 +318,26 @@ export class ListScheduler {
       this.blockers[task] = profile ? profile.blocker : this.lasts[resource];
     }
     starts[task] = start;
+  }
+
+  /** Delays the task until its calendar and the floor allow it, and tells whether it must be looked at again. */
+  private findPlace(task: number): boolean {
+    const { starts, floor, uses } = this;
+    const before = starts[task];
+    const calendar = this.calendars[task];
+    if (calendar) {
+      let at = 0;
+      while (at < calendar.length && calendar[at + 1] < before) at += 2;
+      if (at < calendar.length) starts[task] = Math.max(before, calendar[at]);
+      this.work += at >> 1;
+    }
+    if (floor) {
+      starts[task] = floor.earliest(task, starts, this.placed, this.leanings[task] > 0);
+      if (floor.blocker >= 0) this.blockers[task] = floor.blocker;
+      this.work += floor.work;
+      floor.work = 0;
+    }
+    return starts[task] > before && (calendar !== undefined || uses.ends[task] > uses.starts[task]);
   }
 
   private occupy(task: number, direction: number): void {

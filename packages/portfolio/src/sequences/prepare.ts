@@ -1,6 +1,7 @@
 import { Evaluator } from '@gfd/local-search/internal';
 import {
   Meter,
+  type Structure,
   type Work,
   decisionsBehind,
   findStructure,
@@ -14,7 +15,7 @@ import { findModes } from './modes.js';
 import { readShop } from './read-shop.js';
 import { type Modes, Timetable } from './timetable.js';
 
-/** Where the rest of the model is larger than this for each task, evaluating it costs too much. */
+/** Where more of the rest than this, for each task, depends on the times, evaluating it costs too much. */
 const LARGEST_REST = 100;
 
 /** It gives undefined for a model that a list scheduler does not suit. `workspace` is at its root at each yield. */
@@ -25,9 +26,8 @@ export function* prepareTimetable(
   const split = yield* readShop(structure, roles);
   if (split === undefined) return undefined;
   const { times } = split.shop;
-  if (split.rest.items.reduce((size, item) => size + sizeOf(item), 0) > LARGEST_REST * times.length)
-    return undefined;
   const rest = yield* findStructure(split.rest, plan.objective);
+  if (sizeOfTimed(rest, times) > LARGEST_REST * times.length) return undefined;
   const { starts } = rest.occurrences;
   const isRead = (time: number): boolean =>
     starts[time] < starts[time + 1] || time === (plan.objective ?? 0) >> 1;
@@ -37,7 +37,9 @@ export function* prepareTimetable(
   const modes: (Modes | undefined)[] = [];
   for (const time of times) {
     const choices =
-      roles.attributes.get(time)?.choices.filter((x) => isOpen(structure.model, x)) ?? [];
+      roles.attributes
+        .get(time)
+        ?.choices.filter((x) => isOpen(structure.model, x) && !roles.schedule.isSide[x]) ?? [];
     const values = choices.length > 0 ? findModes(workspace, choices) : [];
     modes.push(values.length > 0 ? { choices, values, effects: [] } : undefined);
     if (choices.length > 0) yield;
@@ -53,4 +55,19 @@ export function* prepareTimetable(
     if (meter.isDue(8 * behind.length)) yield;
   }
   return new Timetable(split.shop, modes, evaluator, watched);
+}
+
+/** The size of the constraints that the times bear on. */
+function sizeOfTimed(
+  { model, order, scopes, definers }: Structure,
+  times: readonly number[],
+): number {
+  const isTimed = new Uint8Array(definers.length);
+  const timed = (x: number): number => isTimed[x];
+  for (const time of times) isTimed[time] = 1;
+  order.forEach((x) => (isTimed[x] = Number(scopes[definers[x]].some(timed))));
+  return model.items.reduce(
+    (size, item, at) => size + (scopes[at].some(timed) ? sizeOf(item) : 0),
+    0,
+  );
 }

@@ -1,4 +1,5 @@
 // A scheduling problem in the form that a list scheduler needs. Tasks are numbered from 0.
+import type { Ranges } from '@gfd/model/internal';
 
 /** A number that may depend on the choices: `constant` plus each factor times its variable. */
 export interface Quantity {
@@ -32,6 +33,23 @@ export interface Pair {
   readonly excuses: Amount;
 }
 
+/**
+ * A pair that may also lie side by side: the side of `second` is at least `left` beyond that of `first`, or
+ * the reverse with `right`. An order that is ruled out has a very long lag. A task may be ORIGIN, whose side is 0.
+ */
+export interface Clash extends Pair {
+  readonly left: Amount;
+  readonly right: Amount;
+}
+
+/** Where a task lies across the time: at least at each of `lows`, and at most at each of `highs` negated. */
+export interface Side {
+  /** It is 0 for a task that cannot move so. */
+  readonly variable: number;
+  readonly lows: Amount[];
+  readonly highs: Amount[];
+}
+
 /** If `presence` is 1, the task holds `usage` units from `offset` after its start. The task may be ORIGIN. */
 export interface Use {
   readonly task: number;
@@ -48,6 +66,11 @@ export interface Shop {
   readonly quantities: readonly Quantity[];
   readonly arcs: readonly Arc[];
   readonly pairs: readonly Pair[];
+  readonly clashes: readonly Clash[];
+  /** By task. */
+  readonly sides: readonly Side[];
+  /** By task: the values that its start may take, if they have gaps. */
+  readonly calendars: readonly (Ranges | undefined)[];
   readonly uses: readonly Use[];
   /** By resource. */
   readonly limits: readonly number[];

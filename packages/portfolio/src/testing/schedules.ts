@@ -14,7 +14,14 @@ import {
   sub,
   sumOf,
 } from '@gfd/expr';
-import { cumulative, disjunctive, disjunctiveOptional, sum } from '@gfd/propagators-bc';
+import {
+  type Rectangle,
+  cumulative,
+  disjoint2,
+  disjunctive,
+  disjunctiveOptional,
+  sum,
+} from '@gfd/propagators-bc';
 import { element, table } from '@gfd/propagators-gac';
 import { cumulativesG } from '@gfd/propagators-vc';
 
@@ -30,6 +37,14 @@ type Sharing = (space: Space, random: Random, starts: IntVar[]) => Int[];
 
 const lengthsFor = (random: Random, starts: IntVar[]): number[] =>
   starts.map(() => random.between(1, 9));
+
+function rectanglesFor(space: Space, random: Random, starts: IntVar[]): Rectangle[] {
+  const WIDTH = 32;
+  return starts.map((y) => {
+    const w = 4 * random.between(2, 5);
+    return { x: space.intVar(range(0, WIDTH - w)), y, w, h: random.between(1, 9) };
+  });
+}
 
 function eachPair(count: number, visit: (i: number, j: number) => void): void {
   for (let i = 0; i < count; i++) for (let j = 0; j < i; j++) visit(i, j);
@@ -137,6 +152,44 @@ export const SHARINGS: Record<string, Sharing> = {
       ),
     );
     return lengths;
+  },
+  'days and breaks'(space, random, starts) {
+    const lengths = lengthsFor(random, starts);
+    const DAY = 14;
+    starts.forEach((start, i) => {
+      const day = space.intVar(range(0, starts.length));
+      if (i % 3 === 0) space.post(ne(start, 5), ne(start, 6), ne(start, 14));
+      else space.post(le(mul(DAY, day), start), le(add(start, lengths[i]), mul(DAY, add(day, 1))));
+    });
+    space.post(
+      cumulative(
+        starts,
+        lengths,
+        starts.map(() => 1),
+        2,
+      ),
+    );
+    return lengths;
+  },
+  'rectangles beside a fixed one'(space, random, starts) {
+    const rectangles = rectanglesFor(space, random, starts);
+    space.post(disjoint2([...rectangles, { x: 0, y: 0, w: 8, h: 7 }]));
+    return rectangles.map(({ h }) => h);
+  },
+  'pairs of rectangles'(space, random, starts) {
+    const rectangles = rectanglesFor(space, random, starts);
+    eachPair(starts.length, (i, j) => {
+      const [a, b] = [rectangles[i], rectangles[j]];
+      space.post(
+        or(
+          le(add(a.x, a.w), b.x),
+          le(add(b.x, b.w), a.x),
+          le(add(a.y, a.h), b.y),
+          le(add(b.y, b.h), a.y),
+        ),
+      );
+    });
+    return rectangles.map(({ h }) => h);
   },
 };
 
