@@ -11,7 +11,7 @@ export * from './model.js';
 export { deepen } from './presolve/deep/deepen.js';
 export { EqualVariables } from './presolve/equal-variables.js';
 export { type Presolved, isEmpty, presolve } from './presolve/presolve.js';
-export { isExact, reachOf } from './presolve/tidy.js';
+export { isExact, reachOf, tidy } from './presolve/tidy.js';
 export { SHORT_SUM, hasOutgrownSums, propagateBriefly } from './presolve/wide-sums.js';
 export { readModel, refIn } from './reading/read-model.js';
 export { type Cost, openObjective } from './structure/cost.js';

@@ -4,6 +4,7 @@ import type { Statistics } from '@gfd/search-gecode/internal';
 import type { Member } from './member.js';
 import { mapPlan } from './plan.js';
 import type { SharedLearning } from './proving/shared-learning.js';
+import type { Guide } from './relaxed/guide.js';
 import type { Study } from './study.js';
 import { Workspace } from './workspace.js';
 
@@ -40,6 +41,8 @@ export class Board {
   /** The clause-learning engine in the shared space, once a member has needed it. */
   learning: SharedLearning | undefined = undefined;
 
+  /** What the relaxation's prover has last said of its solution. */
+  guide: Guide | undefined = undefined;
   /** Spaces from `loadWorkspace` that their members are done with, back at their roots. */
   readonly spares: Workspace[] = [];
 

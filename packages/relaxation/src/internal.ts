@@ -3,3 +3,5 @@ export { Simplex } from './simplex/simplex.js';
 export { Relaxation } from './bounds/relaxation.js';
 export { linearise } from './rows/linearise.js';
 export { Pilot } from './search/pilot.js';
+export type { Hint } from './bounds/relaxation.js';
+export type { Columns } from './rows/columns.js';

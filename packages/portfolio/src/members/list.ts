@@ -6,6 +6,7 @@ import { CORES, PROBING } from './lower-bounds.js';
 import { NEIGHBOURHOODS } from './neighbourhoods.js';
 import { PRESOLVE } from './presolve.js';
 import { RELAXATION } from './relaxation.js';
+import { ROUNDING } from './rounding.js';
 import { SEQUENCES } from './sequences.js';
 import { TREE } from './tree.js';
 
@@ -19,6 +20,7 @@ export const MEMBERS: readonly MemberKind[] = [
   NEIGHBOURHOODS,
   PRESOLVE,
   RELAXATION,
+  ROUNDING,
   CORES,
   PROBING,
 ];

@@ -1,12 +1,11 @@
 // Clause learning with the linear relaxation, in a space of its own. It proves what rests on counting and
-// on long sums, where propagation sees one constraint at a time.
-import { FIXPOINT, STOPPED } from '@gfd/core/internal';
-import type { Work } from '@gfd/model/internal';
-import { Pilot, Relaxation, linearise } from '@gfd/relaxation/internal';
+// on long sums, where propagation sees one constraint at a time. Whenever half of the columns have been
+// fixed for good, it starts again with a smaller and tighter relaxation.
+import { MAX_INT } from '@gfd/core/internal';
 import type { Step } from '@gfd/search-gecode/internal';
-import { LearningSearch } from '@gfd/search-learning/internal';
-import type { Board, Solution } from '../board.js';
+import type { Board } from '../board.js';
 import type { Member, MemberKind } from '../member.js';
+import { type Attempt, type Steps, advanceSteps, begin, narrowed } from '../relaxed/attempt.js';
 import type { Study } from '../study.js';
 import type { Workspace } from '../workspace.js';
 import { TREE } from './tree.js';
@@ -18,9 +17,17 @@ const UNSOLVED_WAIT = 4;
 const SATISFACTION_WAIT = 20;
 /** With no objective it also waits for so many tanks. */
 const FIRST_WAIT = 1500;
-const FIRST_PROMISE = 1;
+/** Its promise begins at 1, and has fallen to a quarter after so many tanks, unless its bound keeps it up. */
+const PATIENCE = 500;
 const LEAST_PROMISE = 0.03;
 const MOST_PROMISE = 20;
+const STEEPNESS = 8;
+/** Its promise if all its conflicts are the relaxation's. It reckons with a few more that are not. */
+const REFUTERS_PROMISE = 8;
+const FEW_CONFLICTS = 5;
+/** It starts again when no more than this share of the columns is open, unless they were few. */
+const SHRUNK = 0.5;
+const FEW_COLUMNS = 40;
 
 export const RELAXATION: MemberKind = {
   name: 'relaxation',
@@ -34,83 +41,63 @@ export const RELAXATION: MemberKind = {
   create: (board) => new Relaxed(board),
 };
 
-interface Parts {
-  readonly workspace: Workspace;
-  readonly pilot: Pilot;
-  /** The least cost that propagation alone left possible. */
-  readonly base: number;
-  readonly search: LearningSearch;
-}
-
 class Relaxed implements Member {
-  private readonly setUp: Work<Parts | undefined>;
-  private parts: Parts | undefined = undefined;
-  /** The best solution that it has heard of. */
-  private best: Solution | undefined = undefined;
+  leastCost = -MAX_INT;
+  private readonly steps = this.run();
+  private attempt: Attempt | undefined = undefined;
+  private tanks = 0;
+  /** The least cost that propagation alone left possible, and the best bound of a relaxation at the root. */
+  private base = Infinity;
+  private value = -Infinity;
 
-  constructor(private readonly board: Board) {
-    this.setUp = this.prepare();
-  }
+  constructor(private readonly board: Board) {}
 
   get promise(): number {
-    const { board, parts } = this;
-    const value = parts?.pilot.rootValue;
-    if (board.study?.plan.objective === undefined) return LEAST_PROMISE;
-    if (parts === undefined || value === undefined) return FIRST_PROMISE;
-    if (board.best === undefined) return value > parts.base + 1 ? FIRST_PROMISE : LEAST_PROMISE;
-    const closed = Math.max(0, value - parts.base) / Math.max(1, board.best.cost - parts.base);
-    return LEAST_PROMISE + MOST_PROMISE * closed ** 8;
+    const hope = (PATIENCE / (PATIENCE + this.tanks)) ** 2;
+    const { refutations = 0, conflicts = 0 } = this.attempt?.pilot ?? {};
+    const refuting = REFUTERS_PROMISE * (refutations / (conflicts + FEW_CONFLICTS)) ** 2;
+    return LEAST_PROMISE + Math.max(hope, refuting, MOST_PROMISE * this.tightness() ** STEEPNESS);
   }
 
-  get leastCost(): number | undefined {
-    return this.parts?.search.leastCost;
-  }
-
-  advance(shouldPause: () => boolean): Step {
-    const { board } = this;
-    while (this.parts === undefined) {
-      const step = this.setUp.next();
-      if (step.done && step.value === undefined) return 'exhausted';
-      if (step.done) this.parts = step.value;
-      if (shouldPause()) return 'paused';
-    }
-    const { workspace, pilot, search } = this.parts;
-    const { best } = board;
-    if (best && best !== this.best && best.finder !== this) {
-      search.rewind();
-      search.suggest(workspace.known(best.values));
-    }
-    this.best = best;
-    search.budget = board.budget;
-    search.tighten(board.bound);
-    return search.advance(() => (pilot.tanks++, shouldPause()));
+  advance(shouldPause: () => boolean): Step | 'retired' {
+    return advanceSteps(this.steps, () => (this.tanks++, shouldPause()));
   }
 
   solution(): Workspace {
-    return (this.parts as Parts).workspace;
+    return (this.attempt as Attempt).workspace;
   }
 
-  /** It gives undefined if propagation fails. */
-  private *prepare(): Work<Parts | undefined> {
+  /** The share of the way from the bound of propagation to the best solution that the relaxation has come. */
+  private tightness(): number {
+    const { base, value, board } = this;
+    if (!(value > base)) return 0;
+    return board.best ? Math.min(1, (value - base) / Math.max(1, board.best.cost - base)) : 0.65;
+  }
+
+  private *run(): Steps {
     const { board } = this;
-    const study = board.proversStudy as Study;
-    const workspace = yield* board.loadWorkspace(study);
-    const { kernel } = workspace.space;
-    const { objective = 0 } = workspace.task;
-    // The best solution must still fit, since it guides the search.
-    if (objective !== 0 && !kernel.setMax(objective, board.bound + 1)) return undefined;
-    kernel.shouldPause = () => true;
-    let outcome;
-    while ((outcome = kernel.propagate()) === STOPPED) yield;
-    kernel.shouldPause = null;
-    if (outcome !== FIXPOINT) return undefined;
-    const relaxation = new Relaxation(
-      yield* linearise(study.structure.model, workspace, objective),
-    );
-    yield* relaxation.load();
-    const pilot = new Pilot(relaxation);
-    const search = new LearningSearch(workspace.task);
-    search.steering = pilot;
-    return { workspace, pilot, search, base: kernel.min(objective) };
+    const tightness = (): number => this.tightness();
+    for (let study = board.proversStudy as Study; ;) {
+      // The best solution must still fit, since it guides the search.
+      const attempt = yield* begin(board, study, board.bound + 1, true);
+      if (attempt === undefined) return 'exhausted';
+      const { relaxation, pilot, search } = (this.attempt = attempt);
+      const { box, kernel, objective, program } = relaxation;
+      this.base = Math.min(this.base, kernel.min(objective));
+      search.raise(Math.max(this.leastCost, board.least));
+      const columns = box.open.length;
+      while (columns <= FEW_COLUMNS || box.open.length > SHRUNK * columns) {
+        const step = attempt.step(board, this);
+        if (step === 'exhausted') return step;
+        this.leastCost = Math.max(this.leastCost, search.leastCost);
+        this.value = Math.max(this.value, pilot.rootValue);
+        const { hints } = pilot;
+        if (hints && hints !== board.guide?.hints && study.plan.objective !== undefined)
+          board.guide = { study, columns: program.columns, hints, tightness };
+        yield step;
+      }
+      search.rewind();
+      study = yield* narrowed(study, attempt.workspace);
+    }
   }
 }

@@ -21,14 +21,14 @@ export class PooledRow {
   magnitude = 0;
 
   constructor(
-    public row: IntegerRow,
+    readonly row: IntegerRow,
     readonly isCut: boolean,
   ) {}
 }
 
 /** All the rows. The solver gets one only once it is violated, and loses it when it has long been loose. */
 export class Pool {
-  readonly rows: PooledRow[] = [];
+  rows: PooledRow[] = [];
   /** By the solver's numbers. */
   active: PooledRow[] = [];
   /** By column: whether it has a cost, or has been in an active row. The others' values mean nothing. */
@@ -90,18 +90,36 @@ export class Pool {
   }
 
   /** After a solution: takes out the rows that have long been loose, if there are enough for it to pay. */
-  age(mostIdle = MOST_IDLE): void {
+  age(): void {
     const { active, solver } = this;
     const now = ++this.solutions;
     let idle = 0;
     for (let at = 0; at < active.length; at++) {
       if (!solver.isLoose(at)) active[at].tightAt = now;
-      else if (now - active[at].tightAt > mostIdle) idle++;
+      else if (now - active[at].tightAt > MOST_IDLE) idle++;
     }
     this.work += 2 * active.length;
     if (8 * idle <= active.length) return;
-    solver.removeRows((at) => now - active[at].tightAt > mostIdle);
-    this.active = active.filter((pooled) => (pooled.isActive = now - pooled.tightAt <= mostIdle));
+    this.deactivate((at) => now - active[at].tightAt > MOST_IDLE);
+  }
+
+  dropCuts(): void {
+    const { active, users } = this;
+    this.deactivate((at) => active[at].isCut);
+    const isKept = ({ isCut }: PooledRow): boolean => !isCut;
+    const dropped = this.rows.filter((pooled) => !isKept(pooled));
+    for (const column of new Set(dropped.flatMap(({ row }) => Array.from(row.columns)))) {
+      users[column] = users[column].filter(isKept);
+      this.work += 16 + users[column].length;
+    }
+    this.rows = this.rows.filter(isKept);
+    this.suspects = this.suspects.filter(isKept);
+    this.work += 2 * this.rows.length;
+  }
+
+  private deactivate(drops: (at: number) => boolean): void {
+    this.solver.removeRows(drops);
+    this.active = this.active.filter((pooled, at) => (pooled.isActive = !drops(at)));
   }
 
   private suspect(pooled: PooledRow): void {

@@ -15,6 +15,7 @@ import {
   addMonitor,
 } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
+import type { IntegerRow } from '../cuts/cut.js';
 import { OBJECTIVE } from '../rows/columns.js';
 import type { Linearised } from '../rows/linearise.js';
 import { OWN_COST } from '../rows/open-cost.js';
@@ -28,6 +29,13 @@ import { Pool } from './pool.js';
 /** The solver stops once its bound is this far above the greatest cost that is wanted. */
 const CUTOFF_MARGIN = 0.01;
 const FUEL_PER_SOLVE = 256;
+
+/** A column's value in a solution of the relaxation, and its reduced cost without the sign. */
+export interface Hint {
+  readonly column: number;
+  readonly value: number;
+  readonly price: number;
+}
 
 export class Relaxation implements BuiltInPropagator {
   readonly cost = COST_HIGHEST;
@@ -81,6 +89,16 @@ export class Relaxation implements BuiltInPropagator {
   /** The greatest cost that the box allows. */
   get ceiling(): number {
     return this.box.upper[OBJECTIVE];
+  }
+
+  /** The cost within the objective's bounds in the box. */
+  get costRow(): IntegerRow {
+    const { cost } = this.program;
+    return {
+      ...cost,
+      lower: this.box.lower[OBJECTIVE] - cost.constant,
+      upper: this.ceiling - cost.constant,
+    };
   }
 
   /** Once it is attached, this names its scope, for a reason of last resort. */
@@ -149,14 +167,29 @@ export class Relaxation implements BuiltInPropagator {
     return binary.length > 0 ? binary : all;
   }
 
+  /** After a solution: the open columns whose values mean something. */
+  hints(): Hint[] {
+    const { box, pool, solver } = this;
+    this.spend(16 * box.open.length);
+    return box.open
+      .filter((column) => column !== OBJECTIVE && pool.isHeld[column])
+      .map((column) => ({
+        column,
+        value: box.values[column],
+        price: Math.abs(solver.reducedCost(column)),
+      }));
+  }
+
   /** Solves within the box, with the solver's present rows and at most about this much work. */
   *iterate(work: number): Work<SimplexStatus> {
     const { solver, kernel } = this;
     const end = solver.work + work;
     const cutoff = this.ceiling - this.program.cost.constant + CUTOFF_MARGIN;
-    for (let fuel = FUEL_PER_SOLVE; ; fuel = 0) {
-      if (this.spend(fuel)) yield;
+    this.spend(FUEL_PER_SOLVE);
+    for (;;) {
+      if (kernel.fuel < 0) yield;
       const status = solver.solve(Math.min(kernel.fuel + 1, end - solver.work), cutoff);
+      this.spend(0);
       if (status !== 'paused' || solver.work >= end) return status;
     }
   }

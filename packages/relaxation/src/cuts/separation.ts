@@ -58,6 +58,7 @@ export class Separation {
       this.cliqueCuts(fractional),
       this.zeroHalfCuts(given),
       this.gomoryCuts(rows, clear),
+      this.costCuts(),
       ...program.tours.map(({ arcs }) => subtourCuts(arcs, point)),
     ];
     /** Each cut with the number of its separator. */
@@ -102,6 +103,11 @@ export class Separation {
         yield rowRounding(row, sign, point);
       }
     }
+  }
+
+  /** Where the costs are nearly equal, rounding the bound on their sum tells how many are needed. */
+  private *costCuts(): Separator {
+    yield rowRounding(this.relaxation.costRow, -1, this.point);
   }
 
   private *cliqueCuts(fractional: readonly number[]): Separator {

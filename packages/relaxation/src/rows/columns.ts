@@ -47,6 +47,28 @@ export class Columns {
     return isUpper ? kernel.setMax(x, bound, hint) : kernel.setMin(x, bound, hint);
   }
 
+  /** The same columns for another kernel, whose variables are the same. */
+  in(kernel: Kernel): Columns {
+    return Object.assign(new Columns(kernel), this, { kernel });
+  }
+
+  /** A column's value when its variable has this one. */
+  valueFor(column: number, value: number): number {
+    return this.values[column] === WHOLE ? value : Number(value === this.values[column]);
+  }
+
+  isOpen(column: number): boolean {
+    const [x, value] = [this.vars[column], this.values[column]];
+    return !this.kernel.isFixed(x) && (value === WHOLE || this.kernel.has(x, value));
+  }
+
+  /** False means failure. */
+  fix(column: number, value: number): boolean {
+    return this.values[column] === WHOLE
+      ? this.kernel.fix(this.vars[column], value)
+      : this.impose(column, value, value === 0);
+  }
+
   /** No partial sum of the terms lies further from 0. */
   magnitude({ columns, coefficients }: Terms): number {
     let magnitude = 0;

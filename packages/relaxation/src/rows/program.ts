@@ -1,7 +1,7 @@
-import type { Int, Literal, PlainRelation, Var } from '@gfd/core/internal';
+import { type Int, type Literal, type PlainRelation, TRUE, type Var } from '@gfd/core/internal';
 import type { Loaded } from '@gfd/model/internal';
 import type { IntegerRow } from '../cuts/cut.js';
-import { Columns, WHOLE } from './columns.js';
+import { Columns, OBJECTIVE, WHOLE } from './columns.js';
 import { ONE, type Sum, ZERO, combine, merged, minus, not } from './sums.js';
 
 /** The most terms that are made for the value literals of one constraint, and for all constraints. */
@@ -57,7 +57,8 @@ export class Program {
   }
 
   sumOf(x: Var): Sum {
-    if (this.kernel.isFixed(x)) return { ...ZERO, constant: this.kernel.min(x) };
+    if (this.kernel.isFixed(x) && (x === TRUE || x >> 1 !== this.columns.vars[OBJECTIVE] >> 1))
+      return { ...ZERO, constant: this.kernel.min(x) };
     if (x & 1) return combine([this.sumOf(x ^ 1)], [-1]);
     let sum = this.sums.get(x);
     if (sum === undefined) this.sums.set(x, (sum = this.columns.add(x, WHOLE)));

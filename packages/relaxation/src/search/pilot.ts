@@ -3,12 +3,12 @@
 import { FAILED, FIXPOINT, type Status, TANK } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
 import type { Learner, Steering } from '@gfd/search-learning/internal';
-import type { Relaxation } from '../bounds/relaxation.js';
+import type { Hint, Relaxation } from '../bounds/relaxation.js';
 import { OBJECTIVE } from '../rows/columns.js';
 import { Cutting } from './cutting.js';
 import { type Branch, PseudoCosts } from './pseudo-costs.js';
 
-const PLAN = 'fpc';
+const PLAN = 'cfcp';
 /** In tanks. */
 const FIRST_RUN = 100;
 const RUN_GROWTH = 1.2;
@@ -34,8 +34,9 @@ export class Pilot implements Steering {
   leads = true;
   /** The work of the whole search, which its owner counts. */
   tanks = 0;
-  /** The bound at the root, once the relaxation has been solved there. */
-  rootValue: number | undefined = undefined;
+  /** The best bound that the relaxation has reached at the root, and its latest solution there. */
+  rootValue = -Infinity;
+  hints: Hint[] | undefined = undefined;
   /** The share of the recent solves that have failed or fixed something. */
   usefulness = 1;
   refutations = 0;
@@ -59,7 +60,11 @@ export class Pilot implements Steering {
   /** In a run that it does not lead: the work of the search before which there is no solve. */
   private nextSolve = 0;
 
-  constructor(private readonly relaxation: Relaxation) {
+  /** Unless it is after a proof, it leads every run, makes no cuts, and asks for no more than a better solution. */
+  constructor(
+    private readonly relaxation: Relaxation,
+    private readonly isProof: boolean,
+  ) {
     this.pseudoCosts = new PseudoCosts(relaxation);
     this.cutting = new Cutting(relaxation);
   }
@@ -97,27 +102,39 @@ export class Pilot implements Steering {
     const { relaxation, cutting } = this;
     const isStale = relaxation.read();
     if (level === 0) relaxation.box.settle();
-    if (level === 0 && !isStale) this.rootValue = relaxation.value;
     if (isStale) this.choice = undefined;
     if (this.solvesHere++ >= (level === 0 ? MOST_ROOT_SOLVES : MOST_SOLVES)) return false;
     if (isStale) relaxation.request(this.solve(level));
+    else if (!this.isProof) return false;
     else if (level === 0 && cutting.isDue && this.choice === undefined)
-      relaxation.request(cutting.round(this.allowance));
+      relaxation.request(this.atRoot(cutting.round(this.allowance)));
+    else if (level > 0 && this.choice === undefined && this.solvesHere <= 2 && cutting.isDueAtNode)
+      relaxation.request(cutting.nodeRound(this.allowance));
     else return false;
     return true;
+  }
+
+  private *atRoot(job: Work<Status>): Work<Status> {
+    const { relaxation } = this;
+    const status = yield* job;
+    const isReached = relaxation.status === 'optimal' || relaxation.status === 'paused';
+    if (isReached && relaxation.value > this.rootValue) this.rootValue = relaxation.value;
+    if (relaxation.status === 'optimal' && this.isProof) this.hints = relaxation.hints();
+    return status;
   }
 
   private *solve(level: number): Work<Status> {
     const { relaxation, forks } = this;
     const { work, certificate } = relaxation;
     const { fixings } = certificate;
-    const status = yield* relaxation.tighten(this.allowance);
+    const job = relaxation.tighten(this.allowance);
+    const status = yield* level === 0 ? this.atRoot(job) : job;
     this.learnFrom(level - 1, forks[level - 1]?.branch ?? 0);
     this.learnFrom(level, (forks[level]?.branch ?? 0) ^ 1);
     const spent = relaxation.work - work;
     this.solves++;
     if (status === FAILED) this.refutations++;
-    if (level === 0 && this.rootValue === undefined) return status;
+    if (this.runs === 0) return status;
     const isUseful = status === FAILED || certificate.fixings > fixings;
     this.usefulness += MEMORY * (Number(isUseful) - this.usefulness);
     this.solveWork += Math.max(MEMORY, 1 / this.solves) * (spent - this.solveWork);
@@ -147,11 +164,10 @@ export class Pilot implements Steering {
       else if (this.target < most) this.stride = Math.ceil(this.stride / 2);
       const isRefuted = this.target < least && this.tanks < this.runEnd;
       if (!isRefuted) this.runEnd = this.tanks + FIRST_RUN * RUN_GROWTH ** this.runs++;
-      const mode = PLAN[(this.runs - 1) % PLAN.length];
+      const mode = !this.isProof ? 'f' : PLAN[(this.runs - 1) % PLAN.length];
       this.leads = mode !== 'c';
       this.stride = Math.max(1, Math.min(this.stride, Math.floor((most - least) / 2)));
       this.target = mode === 'p' ? least + this.stride - 1 : Infinity;
-      this.cutting.renew();
     }
     if (this.target >= most) return false;
     this.open(log, undefined);
