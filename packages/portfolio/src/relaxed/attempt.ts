@@ -82,12 +82,12 @@ export function* narrowed(study: Study, { handles, space }: Workspace): Work<Stu
   };
 }
 
-/** A search that yields after each tank, with nothing or with what it has come to. */
-export type Steps = Generator<Step | void, Step | 'retired', void>;
+/** A search that yields after each tank, with nothing or with a `Step`. */
+export type Steps = Generator<unknown, Step | 'retired', void>;
 
 export function advanceSteps(steps: Steps, shouldPause: () => boolean): Step | 'retired' {
   for (;;) {
     const { value = 'paused' } = steps.next();
-    if (value !== 'paused' || shouldPause()) return value;
+    if (value !== 'paused' || shouldPause()) return value as Step | 'retired';
   }
 }
