@@ -27,8 +27,11 @@ declare const xs: IntVar[];
 
 const limits: Required<Limits> = { timeout: 1, nodes: 1, failures: 1, signal: AbortSignal.abort() };
 
+const gaps: Required<tree.GapLimits> = { relativeGap: 0.01, absoluteGap: 1 };
+
 const ofTree: Required<tree.SearchOptions<IntVar[]>> = {
   ...limits,
+  ...gaps,
   select: 'first_fail',
   tiebreak: { by: 'max_activity', decay: 0.9, initDegree: 1, initValues: [1] },
   choice: 'from_smaller',
@@ -64,6 +67,8 @@ const ofFlatZinc: Required<FlatZincOptions> = {
   warn: (message) => typeOf(message).is<string>(true),
   trace: (node) => typeOf(node).is<TraceNode>(true),
   onImprovement: ({ cost }) => typeOf(cost).is<number>(true),
+  onBound: ({ bound, gap }) => typeOf([bound, gap]).is<(number | undefined)[]>(true),
+  ...gaps,
   all: true,
   count: 2,
   intermediate: true,
@@ -91,6 +96,7 @@ export async function use(): Promise<void> {
   solve(space, xs, { restart: { cutoff: 'geo', scale: 10, base: 1.5 } });
   solve(space, xs, { restart: { cutoff: 'rand', min: 1, max: 9, steps: 4 } });
   const result = solve(space, x, { minimize: x });
+  typeOf([result.bound, result.gap]).is<(number | undefined)[]>(true);
   if (result.status === 'optimal') typeOf([result.values, result.objective]).is<number[]>(true);
 }
 
