@@ -172,6 +172,36 @@ test.each([
   expectOptimum({ space, structure, refOf, optimum: 2 * 9 + 2 * 4 }, 1);
 });
 
+test('a heavy penalty is a decision, and has its true value in a solution', () => {
+  const space = new Space();
+  const xs = space.intVars(6, range(0, 3));
+  const [total, shortage, late, cost] = [-9, 0, 0, 0].map((min, i) =>
+    space.intVar(range(min, i === 2 ? 1 : 999)),
+  );
+  space.post(
+    scalarProduct([-1, -1, -1, -1], [...xs.slice(0, 3), total], '=', -10),
+    max([0, total], shortage),
+    reified(sum(xs.slice(3), '<', 4), late),
+    scalarProduct([1, 2, 3, 1, 2, 3, 50, 40], [...xs, shortage, late], '=', cost),
+  );
+  const made = studied(space, cost);
+  expect(finish(compile(made.structure)).decisions).toHaveLength(xs.length + 2);
+  expectOptimum({ space, ...made, optimum: 18 + 50 + 5 }, 1);
+});
+
+test('a remainder is computed from its equation', () => {
+  const space = new Space();
+  const [rest, cost] = space.intVars(2, range(0, 9));
+  const taken = space.boolVars(8);
+  space.post(
+    scalarProduct([31, 17, 23, 40, 29, 12, 36, 19, 1], [...taken, rest], '=', 101),
+    sum(taken, '=', cost),
+  );
+  const made = studied(space, cost);
+  expect(finish(compile(made.structure)).decisions).toHaveLength(taken.length);
+  expectOptimum({ space, ...made, optimum: 3 }, 1);
+});
+
 test('it finds the fewest values that colour an odd wheel', () => {
   const space = new Space();
   const [cost, hub, ...rim] = space.intVars(13, range(1, 12));

@@ -4,7 +4,16 @@ import type { Ranges, Ref, Structure } from '@gfd/model/internal';
 import { countWithin } from '../domains.js';
 import type { Group } from '../moves/group.js';
 import type { Shelf } from '../gauges/functions.js';
-import { type Bounds, Builder, type Sum, constant, not, valueOf } from '../network/builder.js';
+import {
+  type Bounds,
+  Builder,
+  type Sum,
+  constant,
+  minus,
+  not,
+  scaled,
+  valueOf,
+} from '../network/builder.js';
 import { SUM } from '../network/wiring.js';
 
 export type Operand = IntVar | number;
@@ -28,8 +37,10 @@ export class Compilation extends Builder {
   readonly groups: Group[] = [];
   /** By variable: 1 if the cost wants it low, and -1 if high. */
   readonly leanings: Int8Array;
-  /** The flags that were made decisions, with their true values. */
+  /** The flags and penalties that were made decisions, with their true values. */
   readonly loosened: { flag: number; truth: Sum }[] = [];
+  /** The defined variables of the cost that are to be decisions all the same. */
+  readonly penalties = new Set<number>();
   /** The items that hold by the way in which the decisions are stored and moved. */
   readonly kept = new Set<number>();
 
@@ -83,7 +94,12 @@ export class Compilation extends Builder {
   }
 
   define(x: number, sum: Sum): void {
-    this.confine((this.sums[x] = this.brief(sum)), this.domainOf(x));
+    const value = this.brief(sum);
+    this.confine(value, this.domainOf(x));
+    if (!this.penalties.has(x)) return void (this.sums[x] = value);
+    const own = this.variable(x);
+    this.require(scaled(minus(value, own), this.leanings[x]), -Infinity, 0);
+    this.loosened.push({ flag: this.nodeOf(own), truth: value });
   }
 
   brief(sum: Sum): Sum {

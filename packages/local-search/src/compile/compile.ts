@@ -23,7 +23,9 @@ import { conditionOf, excessOf, impose, parityOf, truesOf } from './conditions.j
 import { Encoding } from './encoding.js';
 import { encodeGlobal, furtherResults } from './globals.js';
 import { findGroups } from './groups.js';
+import { findPenalties } from './penalties.js';
 import { definePushed, findPushed } from './pushed.js';
+import { findSlacks } from './slacks.js';
 
 /** A larger network would take too much memory, and its moves too long. */
 const MOST_TERMS_IN_ALL = 4_000_000;
@@ -40,12 +42,14 @@ export function* compile(structure: Structure, mayLoosen = true): Work<Problem |
   const to = new Compilation(structure, mayLoosen);
   const forms = new Map<number, Form<Operand>>();
   const rows: number[] = [];
+  const equations: number[] = [];
   yield* each(
     model.items.length,
     (at) => {
       const item = model.items[at];
       if (!isPlain(item)) return;
       if (item.form === 'row' && item.total === item.coefficients[0]) rows.push(at);
+      if (item.form === 'row' && item.relation === '=') equations.push(at);
       if (item.form !== 'global' || !isDescribed(item.constraint)) return;
       const form = formOf<Operand>(
         item.constraint.definition.description as Description,
@@ -61,6 +65,10 @@ export function* compile(structure: Structure, mayLoosen = true): Work<Problem |
   );
   yield* findGroups(to, forms);
   yield* findChoices(to, rows);
+  if (mayLoosen) {
+    yield* findSlacks(to, equations);
+    yield* findPenalties(to);
+  }
   for (const adding = addItems(to); !adding.next().done;) {
     if (to.sources.length > MOST_TERMS_IN_ALL) return undefined;
     yield;

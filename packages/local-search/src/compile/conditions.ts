@@ -75,7 +75,8 @@ export function impose(
     const truth = truthOf(to, conditions);
     const isTruth = (control === yes) === ((control & 1) === 0);
     const isLoosened =
-      only && to.isOnlyCost(x) && only.high - only.low === Infinity && to.isCrowded(only.sum);
+      to.penalties.has(x) ||
+      (only && to.isOnlyCost(x) && only.high - only.low === Infinity && to.isCrowded(only.sum));
     const flag = isTruth ? truth : not(truth);
     if (!isLoosened) return void (to.sums[x] = to.brief(flag));
     // As a decision, a flag such as "this bin is used" can be cleared first and made true afterwards.

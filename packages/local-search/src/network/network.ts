@@ -124,6 +124,7 @@ export class Network {
         values[node] = operations[node] === SUM ? sums[node] : this.compute(node);
       const before = saved[2 * at];
       const now = values[node];
+      if (now === before) continue;
       const low = lows[node];
       const high = highs[node];
       if (now > high) penalty += weights[node] * (now - high);
@@ -213,6 +214,7 @@ export class Network {
       case ABSOLUTE:
         return Math.abs(sum);
       case LOOKUP: {
+        this.work += NODE_WORK >> 1;
         const table = this.wiring.tables[node] as Int32Array;
         return table[sum <= 0 ? 0 : sum < table.length ? sum | 0 : table.length - 1];
       }
