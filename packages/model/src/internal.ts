@@ -26,4 +26,4 @@ export { kindsWith } from './packing/unpack.js';
 export { decisionsBehind } from './structure/ancestors.js';
 export { valueOf, variableOf } from './structure/forms.js';
 export { type Roles, type Tour, findRoles, isBoolean } from './structure/roles.js';
-export type { Order, OrderChoice, Resource, Schedule, Task } from './structure/schedule.js';
+export type { Order, OrderChoice, Resource, Schedule, Task } from './structure/tasks.js';

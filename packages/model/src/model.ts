@@ -69,6 +69,11 @@ export function maxOf({ domains }: Pick<Model, 'domains'>, variable: number): nu
   return ranges[ranges.length - 1];
 }
 
+export function spanOf(model: Model, x: number): number {
+  const ranges = model.domains[x] as Ranges;
+  return ranges[ranges.length - 1] - ranges[0];
+}
+
 /** Whether a variable is in use, and has more than one value. */
 export function isOpen(model: Pick<Model, 'domains'>, variable: number): boolean {
   const ranges = model.domains[variable];

@@ -1,11 +1,11 @@
 // Finds the decisions that belong to one task of a schedule, such as its machine or its mode.
-import { isOpen, isPlain, operandsOf } from '../model.js';
+import { isOpen, isPlain, operandsOf, spanOf } from '../model.js';
 import { Meter, type Work } from '../work.js';
 import { decisionsBehind } from './ancestors.js';
 import { UNDEFINED } from './definitions.js';
 import { plainForm, variableOf } from './forms.js';
-import { type Order, type Schedule, spanOf } from './schedule.js';
 import type { Structure } from './structure.js';
+import type { Order, Schedule } from './tasks.js';
 
 /** How many variables are looked at for the decisions behind one duration, presence or clause. */
 const MOST_LOOKED_AT = 16;

@@ -1,11 +1,20 @@
 // Estimates what each value of each variable adds to the objective, by passing the objective's
 // coefficients back through the definitions. Only heuristics read it, so it may be rough.
 import type { Int } from '@gfd/core/internal';
-import { type Item, NEVER, type Row, isOpen, isPlain, maxOf, minOf, sizeOf } from '../model.js';
+import {
+  type Item,
+  NEVER,
+  type Row,
+  isOpen,
+  isPlain,
+  maxOf,
+  minOf,
+  sizeOf,
+  spanOf,
+} from '../model.js';
 import { reachOf } from '../presolve/tidy.js';
 import { Meter, type Work } from '../work.js';
 import { plainForm, variableOf } from './forms.js';
-import { spanOf } from './schedule.js';
 import type { Structure } from './structure.js';
 
 const WIDEST_TABLE = 1 << 14;

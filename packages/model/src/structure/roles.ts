@@ -8,14 +8,16 @@ import {
   minOf,
   operandsOf,
   sizeOf,
+  spanOf,
 } from '../model.js';
 import { Meter, type Work } from '../work.js';
 import { type Attributes, findAttributes } from './attributes.js';
 import { UNDEFINED } from './definitions.js';
 import { plainForm, variableOf } from './forms.js';
 import { Prices } from './prices.js';
-import { LEAST_WIDE_SPAN, type Schedule, findSchedule, spanOf } from './schedule.js';
+import { LEAST_WIDE_SPAN, findSchedule } from './schedule.js';
 import type { Structure } from './structure.js';
+import type { Schedule } from './tasks.js';
 
 /** Node i has the number `first + i`, and the variable `successors[i]` holds the number of the next node. */
 export interface Tour {

@@ -1,13 +1,14 @@
 // In a packing or a berth plan, rectangles lie apart along one axis or along the other. One axis is
 // taken as time. A rectangle's place on the other is its side, which is like a task's machine.
+import type { RectanglesForm } from '@gfd/constraints/internal';
+import type { Int } from '@gfd/core/internal';
+import { spanOf } from '../model.js';
 import { EqualVariables } from '../presolve/equal-variables.js';
 import { Meter, type Work } from '../work.js';
 import { decisionsBehind } from './ancestors.js';
 import { variableOf } from './forms.js';
-import { type Order, type OrderChoice, type Resource, spanOf } from './schedule.js';
 import type { Structure } from './structure.js';
-import type { RectanglesForm } from '@gfd/constraints/internal';
-import type { Int } from '@gfd/core/internal';
+import type { Order, OrderChoice, Resource } from './tasks.js';
 
 /** How many times as wide a variable counts if the objective is computed from it. */
 const COSTLY = 1000;

@@ -1,8 +1,7 @@
 // Tasks that are kept apart pair by pair also get a unary resource, which can add up their durations.
 import { MAX_INT } from '@gfd/core/internal';
 import { disjunctive } from '@gfd/propagators-bc';
-import { type Model, NEVER, type Ref, type Row } from '../../model.js';
-import { spanOf } from '../../structure/schedule.js';
+import { type Model, NEVER, type Ref, type Row, spanOf } from '../../model.js';
 import type { Work } from '../../work.js';
 import { isExact, reachOf } from '../tidy.js';
 import { growCliques } from './cliques.js';

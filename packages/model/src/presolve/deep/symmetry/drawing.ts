@@ -9,10 +9,10 @@ import {
   minOf,
   operandsOf,
   sizeOf,
+  spanOf,
 } from '../../../model.js';
 import { plainForm, variableOf } from '../../../structure/forms.js';
 import { isBoolean } from '../../../structure/roles.js';
-import { spanOf } from '../../../structure/schedule.js';
 import type { Structure } from '../../../structure/structure.js';
 import type { Work } from '../../../work.js';
 import { EqualVariables } from '../../equal-variables.js';
