@@ -211,15 +211,21 @@ export class Basis extends Program {
   }
 
   protected subtractFromBasics({ values, indices, count }: SparseVector, factor: number): void {
-    const { x, lower, upper } = this;
+    const { x, lower, upper, givenCost, unit } = this;
     const { basis } = this.factors;
+    let cost = 0;
+    let size = 0;
     for (let k = 0; k < count; k++) {
       const variable = basis[indices[k]];
-      const value = x[variable] - factor * values[indices[k]];
-      this.setValue(variable, value);
+      const step = factor * values[indices[k]];
+      const value = (x[variable] -= step);
+      cost += step * givenCost[variable] * unit[variable];
+      size += Math.abs(step);
       if (value < lower[variable] - PRIMAL_TOLERANCE || value > upper[variable] + PRIMAL_TOLERANCE)
         this.suspects.add(variable);
     }
+    this.objective -= cost;
+    this.drift += size;
     this.factors.work += 3 * count;
   }
 }

@@ -2,6 +2,7 @@
 import { Elimination } from './elimination.js';
 import { SparseMatrix, type SparseVector } from './sparse.js';
 
+const WEAR = 0.5;
 const MAX_UPDATES = 1000;
 /** Bounds the memory of a factorisation, and the time of one step of it. */
 const MAX_ENTRIES = 8e6;
@@ -45,7 +46,7 @@ export class Factors extends Elimination {
 
   /** Whether the updates have slowed the solves by more than a fresh start would cost. */
   isWorn(costOfRenewal: number): boolean {
-    return this.updates === MAX_UPDATES || this.waste > costOfRenewal;
+    return this.updates === MAX_UPDATES || this.waste > WEAR * costOfRenewal;
   }
 
   /** Multiplies by the inverse. The column that will enter the basis must be kept. */
