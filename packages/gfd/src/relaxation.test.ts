@@ -12,7 +12,7 @@ import {
 } from '@gfd/core/internal';
 import * as m from '@gfd/model/internal';
 import { MEMBERS, Portfolio } from '@gfd/portfolio/internal';
-import { Relaxation, linearise } from '@gfd/relaxation/internal';
+import { Relaxation, Separation, linearise } from '@gfd/relaxation/internal';
 import * as tree from '@gfd/search-gecode';
 import { expect, test } from 'vitest';
 import * as g from './index.js';
@@ -282,7 +282,8 @@ function spyOnReasons(relaxation, onReason) {
 }
 
 /** Makes random decisions with the relaxation at each node, and asks for the reason of all that it does. */
-function explainDives(random, relaxation) {
+function explainDives(random, relaxation, onCut) {
+  const separation = new Separation(relaxation);
   const { kernel, box, address } = relaxation;
   const log = new ChangeLog(kernel);
   const explainer = new Explainer(kernel, log);
@@ -301,6 +302,8 @@ function explainDives(random, relaxation) {
           explainer.explain(entry, log.entries[entry + ENTRY_VALUE]);
       }
       if (!isAlive && log.failure.cause === address) explainer.explainFailure();
+      if (isAlive && relaxation.status === 'optimal' && dive % 15 === 0)
+        m.finish(separation.separate(Infinity)).forEach(onCut);
       const open = kernel.variables
         .slice(0, kernel.variableCount)
         .filter((x) => !kernel.isFixed(x));
@@ -314,8 +317,8 @@ function explainDives(random, relaxation) {
   }
 }
 
-test('no solution is lost to a deduction of the relaxation, or has all premises of its reason', () => {
-  let reasons = 0;
+test('no solution is lost to a deduction or a cut of the relaxation, or has all premises of its reason', () => {
+  let [reasons, cuts] = [0, 0];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
     const random = new Random(seed);
     const { space, cost } = randomProgram(random, random.between(6, 10));
@@ -333,12 +336,22 @@ test('no solution is lost to a deduction of the relaxation, or has all premises 
       expect(wanted.some(fits), `seed ${seed}`).toBe(false);
       reasons++;
     });
-    explainDives(random, relaxation);
+    const points = wanted.map((valueOf) => columnValues(relaxation.program.columns, valueOf));
+    // A cut is kept for good, so it must not rest on the node where it was found.
+    explainDives(random, relaxation, (cut) => {
+      if (cut.columns.some((column) => relaxation.program.columns.vars[column] === 0)) return;
+      expect(
+        points.some((values) => activity(cut, values) > cut.upper),
+        `seed ${seed}`,
+      ).toBe(false);
+      cuts++;
+    });
     const xs = [...loaded.handles].filter(Boolean);
     const isKept = (valueOf) => !kernel.failed && xs.every((x) => kernel.has(x, valueOf(x)));
     expect(wanted.every(isKept), `seed ${seed}`).toBe(true);
   }
   expect(reasons).toBeGreaterThan(SEEDS);
+  expect(cuts).toBeGreaterThan(SEEDS);
 });
 
 test('on larger programs it agrees with tree search, alone and among the other members', () => {

@@ -5,3 +5,4 @@ export { linearise } from './rows/linearise.js';
 export { Pilot } from './search/pilot.js';
 export type { Hint } from './bounds/relaxation.js';
 export type { Columns } from './rows/columns.js';
+export { Separation } from './cuts/separation.js';

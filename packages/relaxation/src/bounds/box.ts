@@ -10,6 +10,8 @@ export class Box {
   readonly values: Float64Array;
   /** The columns that are no helpers, and are not fixed at the root. */
   open: number[];
+  /** The objective's minimum at the root. */
+  leastCost = -Infinity;
 
   constructor(
     private readonly columns: Columns,
@@ -64,6 +66,7 @@ export class Box {
   /** The bounds that were read last hold at the root. */
   settle(): void {
     const { lower, upper, columns } = this;
+    this.leastCost = lower[OBJECTIVE];
     for (const column of this.open) {
       if (column !== OBJECTIVE) columns.lower[column] = lower[column];
       columns.upper[column] = upper[column];

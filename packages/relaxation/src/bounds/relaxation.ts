@@ -91,14 +91,14 @@ export class Relaxation implements BuiltInPropagator {
     return this.box.upper[OBJECTIVE];
   }
 
-  /** The cost within the objective's bounds in the box. */
+  /**
+   * The cost is at least its minimum at the root. The row asks for no more than the last solution has:
+   * a cut that held the cost on a plateau would hide what other cuts and branches gain.
+   */
   get costRow(): IntegerRow {
     const { cost } = this.program;
-    return {
-      ...cost,
-      lower: this.box.lower[OBJECTIVE] - cost.constant,
-      upper: this.ceiling - cost.constant,
-    };
+    const least = Math.min(this.box.leastCost, Math.floor(this.value + TOLERANCE));
+    return { ...cost, lower: least - cost.constant, upper: Infinity };
   }
 
   /** Once it is attached, this names its scope, for a reason of last resort. */
