@@ -1,7 +1,7 @@
 import type { Work } from '@gfd/model/internal';
 
 /** About a tank, where a step reads one term of a node. */
-const STEPS_PER_YIELD = 24_000;
+const STEPS_PER_YIELD = 16_000;
 const STEPS_PER_VISIT = 4;
 
 /** Visits the numbers from 0 up to `count`. A visit takes a few steps, and as many more as `stepsOf` tells. */

@@ -29,8 +29,7 @@ import { findSlacks } from './slacks.js';
 
 /** A larger network would take too much memory, and its moves too long. */
 const MOST_TERMS_IN_ALL = 4_000_000;
-/** So many of the builder's steps take as long as one of a `Meter`. */
-const STEPS_PER_TERM = 2;
+/** No task is needed. */
 const NOTHING = -2;
 
 /**
@@ -122,7 +121,7 @@ function* addItems(to: Compilation): Work<void> {
       progress[task] = 1;
       path.push(task);
     }
-    if (meter.isDue((1 + to.steps - steps) / STEPS_PER_TERM)) yield;
+    if (meter.isDue(1 + to.steps - steps)) yield;
   }
 }
 
@@ -151,7 +150,7 @@ function* addGlobal(to: Compilation, item: Global, at: number, meter: Meter): Wo
   for (let i = 0; i < encoding.parts.length; i++) {
     const { steps } = to;
     encoding.parts[i]();
-    if (meter.isDue((to.steps - steps) / STEPS_PER_TERM)) yield;
+    if (meter.isDue(to.steps - steps)) yield;
     to.steps = steps;
   }
   impose(to, item, at, encoding.conditions);

@@ -21,13 +21,8 @@ import {
   variablesOf,
 } from '@gfd/core/internal';
 import { Mismatches } from '../gauges/clashes.js';
-import {
-  type Tuples,
-  dictionaryOrder,
-  distanceToRows,
-  earlyEntries,
-  nodesOffCycle,
-} from '../gauges/measures.js';
+import { type Tuples, distanceToRows, nodesOffCycle } from '../gauges/measures.js';
+import { DictionaryOrder, EarlyValues } from '../gauges/orders.js';
 import { type Sum, combine, minus, shifted, tableOf } from '../network/builder.js';
 import {
   encodeCardinality,
@@ -124,19 +119,13 @@ function encodeFamily(encoding: Encoding, form: Form<Operand>, isKept: boolean):
     }
     case 'lex': {
       const both = encoding.sums([...form.xs, ...form.ys]);
-      const order = encoding.measured(
-        both,
-        dictionaryOrder(form.xs.length),
-        1,
-        -both.length,
-        both.length,
-      );
-      encoding.compare(order, form.relation);
+      const order = new DictionaryOrder(to.nodesOf(both), form.xs.length);
+      encoding.compare(to.gauge(order, -1, 1), form.relation);
       break;
     }
     case 'precede':
       if (new Set(form.values).size < form.values.length) return false;
-      encoding.forbidBy(encoding.sums(form.xs), earlyEntries(form.values), 4);
+      encoding.forbid(new EarlyValues(to.nodesOf(encoding.sums(form.xs)), form.values));
       break;
     case 'circuit':
     case 'path':

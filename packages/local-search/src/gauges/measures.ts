@@ -51,35 +51,6 @@ export function nodesOffCycle(count: number, maySkip: boolean): Measure {
   };
 }
 
-/** Of two lists in one: below 0 if the first comes first, and the larger the earlier they differ. */
-export function dictionaryOrder(length: number): Measure {
-  return (both) => {
-    const shorter = Math.min(length, both.length - length);
-    for (let i = 0; i < shorter; i++) {
-      if (both[i] !== both[length + i])
-        return Math.sign(both[i] - both[length + i]) * (shorter - i);
-    }
-    return Math.sign(2 * length - both.length);
-  };
-}
-
-/** How many entries come before any of the value that must precede theirs. The values must differ. */
-export function earlyEntries(values: Values): Measure {
-  const ranks = new Map(values.map((value, rank) => [value, rank]));
-  const isSeen = new Uint8Array(values.length);
-  return (xs) => {
-    isSeen.fill(0);
-    let early = 0;
-    for (const x of xs) {
-      const rank = ranks.get(x);
-      if (rank === undefined) continue;
-      if (rank > 0 && isSeen[rank - 1] === 0) early++;
-      isSeen[rank] = 1;
-    }
-    return early;
-  };
-}
-
 /**
  * The area by which tasks overload a resource. Each task has a start, a duration and a usage, and
  * the limit comes last. The order of the moments is kept between calls, so sorting them is cheap.

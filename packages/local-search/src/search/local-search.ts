@@ -12,6 +12,9 @@ import { Repair } from './repair.js';
 import { Turns } from './turns.js';
 import type { Walker } from './walker.js';
 
+/** In a network with so many nodes, work takes twice as long, because it misses the processor's cache. */
+const CACHED_NODES = 40_000;
+const MOST_SLOWDOWN = 3;
 /** A run that finds the first solution goes on for at most so many tanks. */
 const AFTER_FIRST = 10;
 
@@ -30,6 +33,7 @@ export class LocalSearch {
   private best = new Float64Array(0);
   /** The work that has been handed out as tanks. */
   private paid = 0;
+  private tank = TANK;
   /** The cost of the last solution that it has taken over. */
   private adopted = Infinity;
   private isRefuted = false;
@@ -38,6 +42,11 @@ export class LocalSearch {
   constructor(structure: Structure, seed = 0, hint?: Known) {
     this.random = new Random(seed);
     this.tanks = this.search(structure, hint);
+  }
+
+  /** Whether it is still setting up, so that its work so far says nothing of its use. */
+  get isPreparing(): boolean {
+    return this.paid === 0;
   }
 
   /** Does a tank of work. False means that it can do no more. */
@@ -68,6 +77,9 @@ export class LocalSearch {
     const problem = (this.problem = yield* compile(structure));
     if (problem === undefined || problem.decisions.length === 0) return;
     const { network } = problem;
+    this.tank = Math.round(
+      TANK / Math.min(MOST_SLOWDOWN, 1 + network.values.length / CACHED_NODES),
+    );
     this.best = new Float64Array(network.values.length);
     const moves = new Moves(problem, random);
     const trial = new Trial(problem, moves, random);
@@ -123,7 +135,7 @@ export class LocalSearch {
     const { network, cost } = problem;
     const { values } = network;
     const { bound } = this;
-    const end = this.paid + TANK;
+    const end = this.paid + this.tank;
     while (network.violatedCount > 0 || values[cost] > bound || !problem.tightenFlags()) {
       if (network.work >= end) return;
       walker.step();
@@ -135,8 +147,8 @@ export class LocalSearch {
   }
 
   private isDue({ network }: Problem): boolean {
-    if (network.work < this.paid + TANK) return false;
-    this.paid += TANK;
+    if (network.work < this.paid + this.tank) return false;
+    this.paid += this.tank;
     return true;
   }
 

@@ -35,6 +35,11 @@ class LocalSearchMember implements Member {
     return this.search.cost;
   }
 
+  /** A network that is half built is of no use. */
+  get promise(): number {
+    return Number(this.search.isPreparing);
+  }
+
   advance(shouldPause: () => boolean): Step | 'retired' {
     const { search } = this;
     const { best } = this.board;
