@@ -9,6 +9,7 @@ import { explainBigRelation, explainExcess, explainMatch, explainMismatch } from
 export class Refuter extends Premises implements Refutation {
   /** Working space, by the array of variables that it serves. */
   private readonly crowds = new Map<Int32Array, CrowdedInterval>();
+  private readonly risen: number[] = [];
 
   refutePrecedence(x: Var, offset: number, y: Var): boolean {
     return explainPrecedence(this, x, offset, y);
@@ -19,11 +20,11 @@ export class Refuter extends Premises implements Refutation {
   }
 
   proveExcess(sum: Sum, view: 0 | 1): boolean {
-    return explainExcess(this, sum, view);
+    return explainExcess(this, sum, view, this.risen);
   }
 
   proveMismatch(sum: Sum): boolean {
-    return explainMismatch(this, sum);
+    return explainMismatch(this, sum, this.risen);
   }
 
   proveMatch(sum: Sum): boolean {

@@ -5,35 +5,44 @@ import type { Facts, Sum } from '../refutation.js';
 /**
  * Shows that the left side is above the constant or, for `view` 1, below it. What it is over by is
  * spent first on leaving terms out, and then on weakening the bounds of the rest.
+ * `risen` is working space: each term above its free minimum gets its position, its minimum and its rise.
  */
-export function explainExcess(why: Facts, sum: Sum, view: 0 | 1): boolean {
+export function explainExcess(why: Facts, sum: Sum, view: 0 | 1, risen: number[]): boolean {
   const { coefficients, vars } = sum;
   let surplus = (view === 0 ? 0 - sum.constant : sum.constant) - 1;
-  for (let i = 0; i < vars.length; i++) surplus += coefficients[i] * why.min(vars[i] ^ view);
+  // Past domains are slow to read, so this is the only pass over all terms.
+  let count = 0;
+  for (let i = 0; i < vars.length; i++) {
+    const min = why.min(vars[i] ^ view);
+    surplus += coefficients[i] * min;
+    const rise = min - why.freeMin(vars[i] ^ view);
+    if (rise === 0) continue;
+    risen[count++] = i;
+    risen[count++] = min;
+    risen[count++] = coefficients[i] * rise;
+  }
   if (surplus < 0) return false;
   let spare = surplus;
-  for (let i = 0; i < vars.length && spare > 0; i++) {
-    const rise = coefficients[i] * (why.min(vars[i] ^ view) - why.freeMin(vars[i] ^ view));
-    if (rise <= spare) spare -= rise;
+  // A long sum has its narrowest terms last, and leaving those out first leaves out the most.
+  for (let at = count - 3; at >= 0 && spare > 0; at -= 3) {
+    if (risen[at + 2] <= spare) spare -= risen[at + 2];
   }
-  for (let i = 0; i < vars.length; i++) {
-    const x = vars[i] ^ view;
-    const min = why.min(x);
-    const rise = coefficients[i] * (min - why.freeMin(x));
-    if (rise <= surplus) {
-      surplus -= rise;
+  for (let at = count - 3; at >= 0; at -= 3) {
+    const i = risen[at];
+    if (risen[at + 2] <= surplus) {
+      surplus -= risen[at + 2];
     } else {
       const weakening = spare < coefficients[i] ? 0 : Math.floor(spare / coefficients[i]);
       spare -= weakening * coefficients[i];
-      why.atLeast(x, min - weakening);
+      why.atLeast(vars[i] ^ view, risen[at + 1] - weakening);
     }
   }
   return true;
 }
 
 /** Shows that the left side cannot equal the constant. */
-export function explainMismatch(why: Facts, sum: Sum): boolean {
-  if (explainExcess(why, sum, 0) || explainExcess(why, sum, 1)) return true;
+export function explainMismatch(why: Facts, sum: Sum, risen: number[]): boolean {
+  if (explainExcess(why, sum, 0, risen) || explainExcess(why, sum, 1, risen)) return true;
   // Or the one open variable would have to be a fraction.
   const { coefficients, vars } = sum;
   const open = vars.findIndex((x) => !why.isFixed(x));
