@@ -11,7 +11,12 @@ export interface Term {
   readonly x: Var;
   weight: number;
   base: number;
+  /** From its base to its next value, when that was last looked at. */
+  stride?: number;
 }
+
+/** What it costs at least if the term leaves its base. */
+const priceOf = ({ weight, stride = 1 }: Term): number => weight * stride;
 
 /** A query that may well have no core gets this many nodes, and twice what recent cores took. */
 const LEAST_NODES = 200;
@@ -59,11 +64,12 @@ export class Cores {
     for (let lightest = Infinity; this.room > 0;) {
       yield settling();
       this.rebase();
+      for (const term of this.terms) term.stride = this.kernel.next(term.x, term.base) - term.base;
       yield* this.gatherCores(lightest);
       const isChanged = this.pending.length > 0;
       if (!isChanged) {
-        const rest = this.terms.filter(({ weight }) => weight < lightest);
-        lightest = Math.ceil(rest.reduce((most, { weight }) => Math.max(most, weight), 1) / 2);
+        const rest = this.terms.map(priceOf).filter((price) => price < lightest);
+        lightest = Math.ceil(rest.reduce((most, price) => Math.max(most, price), 1) / 2);
       }
       for (const { parts, weight } of this.pending.splice(0)) {
         const sum = this.addSum(parts, weight);
@@ -94,9 +100,9 @@ export class Cores {
 
   /** Finds cores for as long as there are any, and leaves their sums for later (weight-aware extraction). */
   private *gatherCores(lightest: number): Proving {
-    let assumed = this.terms.toSorted((a, b) => b.weight - a.weight);
+    let assumed = this.terms.toSorted((a, b) => priceOf(b) - priceOf(a));
     for (;;) {
-      assumed = assumed.filter((term) => term.weight >= lightest && this.isOpen(term));
+      assumed = assumed.filter((term) => priceOf(term) >= lightest && this.isOpen(term));
       const isLastHope = assumed.length === this.terms.length && this.pending.length === 0;
       if (assumed.length === 0 && !isLastHope) return;
       const nodes = isLastHope ? Number.MAX_SAFE_INTEGER : LEAST_NODES + 2 * this.effort;
@@ -124,7 +130,7 @@ export class Cores {
 
   /** Tries to do without each term in turn, the lightest first. */
   private *minimise(found: Term[], spent: number): Proving<Term[]> {
-    let core = found.toReversed().sort((a, b) => b.weight - a.weight);
+    let core = found.toReversed().sort((a, b) => priceOf(b) - priceOf(a));
     let allowance = ASSUMPTIONS_PER_CORE + 4 * spent;
     const nodes = NODES_PER_ATTEMPT + spent / core.length;
     for (const term of core.toReversed()) {
