@@ -2,10 +2,13 @@ import { type Kernel, type Random, STOPPED, type Var } from '@gfd/core/internal'
 import { AT_MOST, DONE, Decision, Stages, type Task, impose } from '@gfd/search-gecode/internal';
 import type { Lit } from '../clauses/atoms.js';
 import type { Learner } from './learner.js';
+import type { Ranking } from './ranking.js';
 
 /** The phases' share of the conflicts, and how many more they earn with each solution. */
 const TASK_SHARE = 0.12;
 const SOLUTION_REWARD = 100;
+/** Until there is a solution, the atoms' last values are replaced after so many conflicts, and then ever more seldom. */
+const CONFLICTS_PER_RESET = 300;
 
 /**
  * Makes the decisions of a learning search. Some runs follow the task's own phases, and most take the
@@ -29,8 +32,13 @@ export class Guidance {
   private stride = 0;
   /** The conflicts that the phases are owed. */
   private credit = 0;
+  private untilReset = CONFLICTS_PER_RESET;
+  private resets = 0;
 
-  constructor(task: Task, random: Random) {
+  constructor(
+    task: Task,
+    private readonly random: Random,
+  ) {
     this.kernel = task.space.kernel;
     this.stages = new Stages({ ...task, outputs: [], complete: true }, random);
     this.objective = task.objective ?? 0;
@@ -76,6 +84,7 @@ export class Guidance {
   }
 
   failed(): void {
+    this.untilReset--;
     this.credit += this.followsTask ? TASK_SHARE - 1 : TASK_SHARE;
     const { learners } = this.stages;
     for (let at = 0; at < learners.length; at++) learners[at].failed(true);
@@ -85,6 +94,7 @@ export class Guidance {
   restarted({ ranking }: Learner): void {
     this.followsTask = this.alternates && this.credit > 0;
     ranking.isFrozen = this.followsTask;
+    if (this.untilReset < 0 && this.best.length === 0 && !this.followsTask) this.reset(ranking);
     this.ambition = Infinity;
     this.stride = 0;
     this.rewound();
@@ -116,6 +126,20 @@ export class Guidance {
     while (kernel.propagate() === STOPPED && !kernel.shouldStop?.());
     this.keepAsBest();
     kernel.pop();
+  }
+
+  /**
+   * The first run may have led to a region with no solution, such as one with every capacity at its least.
+   * So the atoms are next tried all true, all false, at random or the other way round, in turn.
+   */
+  private reset({ phases }: Ranking): void {
+    const turn = this.resets++ % 4;
+    this.untilReset = CONFLICTS_PER_RESET * (1 + this.resets / 4);
+    this.kernel.fuel -= phases.length;
+    for (let atom = 0; atom < phases.length; atom++) {
+      const sign = turn < 2 ? turn : turn === 2 ? this.random.between(0, 1) : ~phases[atom] & 1;
+      phases[atom] = 2 * atom + sign;
+    }
   }
 
   private keepAsBest(): void {
