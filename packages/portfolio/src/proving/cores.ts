@@ -5,7 +5,7 @@
 import { type Kernel, MAX_INT, type Var, postAtLeastIf } from '@gfd/core/internal';
 import { postLinear } from '@gfd/propagators-bc/internal';
 import type { LearningSearch } from '@gfd/search-learning/internal';
-import { type Proving, probe, settling } from './probing.js';
+import { type Proving, exhaust, settling } from './probing.js';
 
 export interface Term {
   readonly x: Var;
@@ -146,14 +146,8 @@ export class Cores {
     return core;
   }
 
-  /** Raises a term's minimum for as long as that is easy. */
-  private *exhaust({ x }: Term): Proving {
-    yield settling();
-    for (let step = 0, isRising = true; step >= 0;) {
-      const isRefuted = yield* probe(this.search, x, step, LEAST_NODES / 4 + this.effort);
-      isRising &&= isRefuted;
-      step = isRising ? 2 * step + 1 : step === 0 ? -1 : Math.floor(step / 2);
-    }
+  private exhaust({ x }: Term): Proving {
+    return exhaust(this.search, x, LEAST_NODES / 4 + this.effort);
   }
 
   private relax(core: Term[]): void {

@@ -14,17 +14,25 @@ export function settling(): Query {
   return { assumptions: [], minima: [], nodes: 0 };
 }
 
-/** Tries to rule out the values up to `step` above the minimum, but never more than half of the domain. */
-export function* probe(
-  search: LearningSearch,
-  x: Var,
-  step: number,
-  nodes: number,
-): Proving<boolean> {
-  const min = search.rootMin(x);
-  const max = min + Math.min(step, Math.floor((0 - search.rootMin(x ^ 1) - min) / 2));
-  // The search has made the refutation a fact of the root.
+/** Tries to rule out the values up to `step` above the minimum. If it can, the root has lost them. */
+function* probe(search: LearningSearch, x: Var, step: number, nodes: number): Proving<boolean> {
+  const max = search.rootMin(x) + step;
   return (yield { assumptions: [x ^ 1], minima: [0 - max], nodes }).length > 0;
+}
+
+function spanOf(search: LearningSearch, x: Var): number {
+  return 0 - search.rootMin(x ^ 1) - search.rootMin(x);
+}
+
+/** Raises the minimum of x for as long as each step takes at most so many nodes. */
+export function* exhaust(search: LearningSearch, x: Var, nodes: number): Proving {
+  yield settling();
+  for (let step = 0, isRising = true; step >= 0 && spanOf(search, x) > 0;) {
+    step = Math.min(step, Math.floor(spanOf(search, x) / 2));
+    const isRefuted = yield* probe(search, x, step, nodes);
+    isRising &&= isRefuted;
+    step = isRising ? 2 * step + 1 : Math.floor((step - 1) / 2);
+  }
 }
 
 /** Goes on until the search has ended. */
@@ -32,10 +40,11 @@ export function* probeObjective(search: LearningSearch, objective: Var): Proving
   yield settling();
   for (let step = 0, nodes = FIRST_NODES; ;) {
     const min = search.rootMin(objective);
+    step = Math.min(step, Math.floor(spanOf(search, objective) / 2));
     if (yield* probe(search, objective, step, nodes)) {
       step = 2 * (search.rootMin(objective) - min) - 1;
     } else {
-      step = Math.floor(Math.min(step, 0 - search.rootMin(objective ^ 1) - min) / 2);
+      step = Math.floor(step / 2);
       nodes *= NODES_GROWTH;
     }
   }
