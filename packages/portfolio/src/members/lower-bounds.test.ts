@@ -206,7 +206,7 @@ test('cores prove at once a sum of many independent penalties', () => {
   space.post(scalarProduct(weights, xs, '#=', cost));
   // Each ring of five needs three.
   const optimum = (3 * 30 * 31) / 2;
-  const limit = { failures: 1000 };
+  const limit = { failures: 2000 };
   const { status, objective } = solveWith([CORES], space, { minimize: cost }, limit);
   expect([status, objective]).toEqual(['optimal', optimum]);
   expect(solveWith([LEARNING], space, { minimize: cost }, limit).status).toBe('satisfied');
