@@ -57,7 +57,7 @@ function expectSolutionsKept(family, seed) {
     ).toBeUndefined();
     if (mayDropSolutions) expect(least(found), place).toBe(least(wanted));
     else expect(found.size, place).toBe(wanted.size);
-    return deep.gain > 0.001;
+    return deep.gain > 0.001 || only === 'substitute';
   };
   check(true);
   check(false);

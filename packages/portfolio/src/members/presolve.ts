@@ -9,10 +9,10 @@ import type { Study } from '../study.js';
 import type { Workspace } from '../workspace.js';
 
 /** It waits for so many tanks of the search, and one more for so many terms of the model. */
-export const WORK_BEFORE_PRESOLVE = 600;
-const TERMS_PER_TANK = 25;
+export const WORK_BEFORE_PRESOLVE = 800;
+const TERMS_PER_TANK = 12;
 /** For less gain than this, the provers had better keep what they have learned. */
-const LEAST_GAIN = 0.03;
+const LEAST_GAIN = 0.2;
 
 export const PRESOLVE: MemberKind = {
   name: 'presolve',

@@ -48,7 +48,7 @@ interface Place {
   readonly room: number;
 }
 
-export function* gatherAssignments(model: Model, { standIn }: Context): Work<Change> {
+export function* gatherAssignments(model: Model, { effort, standIn }: Context): Work<Change> {
   const domains = model.domains.slice();
   const items = model.items.slice();
   const newVariable = (ranges: Ranges): number => domains.push(ranges) - 1;
@@ -74,7 +74,7 @@ export function* gatherAssignments(model: Model, { standIn }: Context): Work<Cha
       const sizes = weights.map((own) => own.reduce((a, b) => Math.min(a, b)));
       const needed = sizes.reduce((sum, size) => sum + size);
       const room = places.reduce((sum, place) => sum + place.room, 0);
-      yield;
+      if (effort.isDue(4 * things.length + places.length)) yield;
       if (room > MAX_INT) continue;
       if (needed > room) return NO_SOLUTION;
       const isUniform = weights.every((own, at) => own.every((weight) => weight === sizes[at]));

@@ -3,10 +3,8 @@
 import { type Item, type Model, type Ref, type Row, isPlain } from '../../model.js';
 import { isBoolean } from '../../structure/roles.js';
 import type { Work } from '../../work.js';
-import { growCliques } from './cliques.js';
+import { HARD_CLIQUE, LEAST_CLIQUE, growCliques } from './cliques.js';
 import { type Change, type Context, clauseIn, mapItems, rowOf } from './rule.js';
-
-const LEAST_CLIQUE = 4;
 
 /** A plain row of Booleans with unit coefficients, as literals and the number of them that it compares with. */
 export function countIn(model: Model, item: Item): [literals: Ref[], count: number] | undefined {
@@ -36,13 +34,16 @@ function atMostOne(literals: readonly Ref[]): Row {
 
 export function* gatherAtMostOnes(model: Model, { effort }: Context): Work<Change> {
   const groups = yield* mapItems(model, (item) => exclusiveIn(model, item));
-  const { cliques, covers } = yield* growCliques(
-    groups.filter((group) => group !== undefined),
+  const { cliques, covers, gain } = yield* growCliques(
+    groups,
     effort,
-    ({ length }, newEdges) => length >= LEAST_CLIQUE && newEdges >= length,
+    // Small rows that overlap are slower than their clauses.
+    ({ length }, newEdges) =>
+      length >= LEAST_CLIQUE &&
+      newEdges >= (length < HARD_CLIQUE ? (length * (length - 1)) / 2 : length),
   );
   const items = model.items.filter(
     (item, at) => !(covers(groups[at]) && (item as Row).relation !== '='),
   );
-  return { items: [...items, ...cliques.map(atMostOne)], gain: cliques.flat().length };
+  return { items: [...items, ...cliques.map(atMostOne)], gain };
 }

@@ -2,12 +2,19 @@
 import type { Work } from '../../work.js';
 import type { Effort } from './rule.js';
 
+export const LEAST_CLIQUE = 4;
+/** From this size on, a search cannot make up for the lack of counting. */
+export const HARD_CLIQUE = 9;
 /** Up to this many candidates, those with the most neighbours among the others are tried first. */
 const MOST_RANKED = 48;
+/** A larger group has too many edges, and is left out. */
+const LARGEST_GROUP = 64;
 
 export interface Cliques {
   /** Each is larger than the group that it grew from. */
   readonly cliques: number[][];
+  /** What it is worth to count within them. */
+  readonly gain: number;
   /** Whether a group is a pair that one of them holds. */
   covers(group: readonly number[] | undefined): boolean;
 }
@@ -17,10 +24,13 @@ export interface Cliques {
  * clique, which `accepts` may refuse. It hears how many of the clique's edges are not yet covered.
  */
 export function* growCliques(
-  groups: readonly (readonly number[])[],
+  given: readonly (readonly number[] | undefined)[],
   effort: Effort,
   accepts: (clique: readonly number[], newEdges: number) => boolean,
 ): Work<Cliques> {
+  const groups = given.filter(
+    (group): group is number[] => group !== undefined && group.length <= LARGEST_GROUP,
+  );
   /** By node: its neighbours, and whether a clique covers the edge. */
   const edges: Map<number, boolean>[] = [];
   for (const group of groups) {
@@ -59,5 +69,9 @@ export function* growCliques(
     for (const a of clique) for (const b of clique) if (a !== b) edges[a].set(b, true);
     cliques.push(clique.sort((a, b) => a - b));
   }
-  return { cliques, covers: (group) => group?.length === 2 && isCovered(group) };
+  const gain = cliques.reduce(
+    (sum, { length }) => sum + (length < HARD_CLIQUE ? 0.1 : length ** 2),
+    0,
+  );
+  return { cliques, gain, covers: (group) => group?.length === 2 && isCovered(group) };
 }

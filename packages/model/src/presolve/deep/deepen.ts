@@ -20,10 +20,13 @@ import { type DeepRule, Effort } from './rule.js';
 import { substitute } from './substitution.js';
 import { breakSymmetries } from './symmetry/breaking.js';
 
-/** Each rule may take so many steps, and so many more for each term of the model. */
+/** Each rule may take so many steps, and so many more for each term of the model, up to a most. */
 const LEAST_EFFORT = 100_000;
 const EFFORT_PER_TERM = 15;
+const MOST_EFFORT = 1_000_000;
 const MOST_ROUNDS = 3;
+/** A model of more terms is probed in the first round only. */
+const SMALL_MODEL = 2000;
 
 /** These come first, while the model is as regular as it was written. */
 const DROPPING = [fixFreeVariables, breakSymmetries, orderByDominance];
@@ -51,6 +54,8 @@ export function* deepen(given: Structure, goal: Goal): Work<Deepened> {
   let structure = given;
   let { model } = given;
   let gain = 0;
+  const terms = given.occurrences.items.length;
+  const allowance = Math.min(LEAST_EFFORT + EFFORT_PER_TERM * terms, MOST_EFFORT);
   const links: Item[] = [];
   const standIn = standIns();
   function* structureOf(latest: Model): Work<Structure> {
@@ -60,7 +65,7 @@ export function* deepen(given: Structure, goal: Goal): Work<Deepened> {
   function* apply(rules: readonly DeepRule[]): Work<void> {
     for (const rule of rules) {
       if (isEmpty(model) || goal.runs?.(rule) === false) continue;
-      const effort = new Effort(LEAST_EFFORT + EFFORT_PER_TERM * given.occurrences.items.length);
+      const effort = new Effort(allowance);
       const change = yield* rule(model, { effort, links, standIn, structureOf });
       if (change.gain === 0) continue;
       gain += change.gain;
@@ -71,8 +76,8 @@ export function* deepen(given: Structure, goal: Goal): Work<Deepened> {
   }
   if (goal.mayDropSolutions) yield* apply(DROPPING);
   model = withBound(model, given.objective, goal.bound);
-  yield* apply([probe]);
   for (let round = 0, before = -1; round < MOST_ROUNDS && gain - before > 0.5; round++) {
+    if (round === 0 || terms <= SMALL_MODEL) yield* apply([probe]);
     before = gain;
     yield* apply(SIMPLIFYING);
   }

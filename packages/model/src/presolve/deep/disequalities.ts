@@ -5,10 +5,9 @@ import { alldifferent as alldifferentOnDomains } from '@gfd/propagators-gac';
 import { ALWAYS, type Item, type Model, NEVER, type Ranges } from '../../model.js';
 import { plainForm } from '../../structure/forms.js';
 import type { Work } from '../../work.js';
-import { growCliques } from './cliques.js';
+import { LEAST_CLIQUE, growCliques } from './cliques.js';
 import { type Change, type Context, itemOf, mapItems } from './rule.js';
 
-const LEAST_CLIQUE = 4;
 /** Counting seldom prunes a clique with more values than this for each variable. */
 const MOST_VALUES = 1.3;
 
@@ -30,23 +29,19 @@ export function* gatherDisequalities(model: Model, { effort, standIn }: Context)
   const valuesOf = (xs: readonly number[]): number[] =>
     mergeRanges(xs.flatMap((x) => rangesOfPairs(model.domains[x] as Ranges)));
   let largest = 0;
-  const { cliques, covers } = yield* growCliques(
-    groups.filter((group) => group !== undefined),
-    effort,
-    (clique, newEdges) => {
-      const values = valuesOf(clique);
-      const count = values.reduce((sum, end, at) => (at & 1 ? sum + end + 1 : sum - end), 0);
-      const isTight = count <= MOST_VALUES * clique.length && newEdges >= clique.length;
-      // The objective's bound may leave the largest with few values later.
-      const isLargest = clique.length > largest;
-      largest = Math.max(largest, clique.length);
-      return clique.length >= LEAST_CLIQUE && (isTight || isLargest);
-    },
-  );
+  const { cliques, covers, gain } = yield* growCliques(groups, effort, (clique, newEdges) => {
+    const values = valuesOf(clique);
+    const count = values.reduce((sum, end, at) => (at & 1 ? sum + end + 1 : sum - end), 0);
+    const isTight = count <= MOST_VALUES * clique.length && newEdges >= clique.length;
+    // The objective's bound may leave the largest with few values later.
+    const isLargest = clique.length > largest;
+    largest = Math.max(largest, clique.length);
+    return clique.length >= LEAST_CLIQUE && (isTight || isLargest);
+  });
   const items = model.items.filter((item, at) => item.form === 'global' || !covers(groups[at]));
   for (const clique of cliques) {
     const hasHoles = clique.some((x) => model.domains[x]?.length !== 2);
     items.push(itemOf((hasHoles ? alldifferentOnDomains : alldifferent)(clique.map(standIn))));
   }
-  return { items, gain: cliques.flat().length };
+  return { items, gain };
 }

@@ -6,7 +6,7 @@ import { findFreedom } from './freedom.js';
 import type { Change, Context } from './rule.js';
 
 /** A bound this far out may be the limit of an undeclared domain, which nobody wants to see in an answer. */
-const FAR = 10_000_000;
+const FAR = 1_000_000;
 
 export function* fixFreeVariables(model: Model, { structureOf }: Context): Work<Change> {
   const structure = yield* structureOf(model);

@@ -46,6 +46,7 @@ export function* probe(model: Model, { effort }: Context): Work<Change> {
   });
   const items = model.items.slice();
   const followers = new Set<number>();
+  effort.renew();
   for (const x of open) {
     const handle: Var = handles[x];
     if (effort.isSpent) break;
@@ -66,7 +67,9 @@ export function* probe(model: Model, { effort }: Context): Work<Change> {
       }
       kernel.pop();
       kernel.fuel -= 16 * moved.size + 64;
-      if (!isPossible && !kernel.remove(handle, value)) return NO_SOLUTION;
+      if (isPossible) continue;
+      if (!kernel.remove(handle, value)) return NO_SOLUTION;
+      effort.renew();
     }
     const isBoolean = values.join() === '0,1';
     for (const { y, ends } of effects ?? []) {
@@ -76,6 +79,7 @@ export function* probe(model: Model, { effort }: Context): Work<Change> {
       if (!isBoolean || ends.length < 4 || !follows || y === x) continue;
       items.push(rowOf([ifFalse - ifTrue, 1], [x, y], '=', ifFalse));
       followers.add(y);
+      effort.renew();
     }
     if (!(yield* settle())) return NO_SOLUTION;
   }

@@ -4,10 +4,8 @@ import { disjunctive } from '@gfd/propagators-bc';
 import { type Model, NEVER, type Ref, type Row, spanOf } from '../../model.js';
 import type { Work } from '../../work.js';
 import { isExact, reachOf } from '../tidy.js';
-import { growCliques } from './cliques.js';
+import { LEAST_CLIQUE, growCliques } from './cliques.js';
 import { type Change, type Context, clauseIn, itemOf, mapItems, opposite } from './rule.js';
-
-const LEAST_TASKS = 4;
 
 /** `first + gap ≤ second`, with a positive gap. */
 type Order = readonly [first: number, second: number, gap: number];
@@ -33,19 +31,17 @@ export function* gatherResources(model: Model, { effort, standIn }: Context): Wo
   };
   for (const literal of orders.keys()) if (literal & 1) note([literal, literal ^ 1]);
   yield* mapItems(model, (item) => note(clauseIn(item)));
-  const { cliques } = yield* growCliques(
+  const { cliques, gain } = yield* growCliques(
     pairs,
     effort,
-    ({ length }, newEdges) => length >= LEAST_TASKS && newEdges >= length,
+    ({ length }, newEdges) => length >= LEAST_CLIQUE && newEdges >= length,
   );
   const items = model.items.slice();
-  let gain = 0;
   for (const tasks of cliques) {
     const durations = tasks.map((x) =>
       tasks.reduce((least, y) => Math.min(least, gaps.get(`${x} ${y}`) ?? least), MAX_INT),
     );
     items.push(itemOf(disjunctive(tasks.map(standIn), durations)));
-    gain += tasks.length ** 2;
     if (effort.isDue(tasks.length ** 2)) yield;
   }
   return { items, gain };

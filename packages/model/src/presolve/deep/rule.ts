@@ -15,16 +15,25 @@ import {
 import type { Structure } from '../../structure/structure.js';
 import { Meter, type Work } from '../../work.js';
 
+/** The share of its allowance that a rule may spend from one find to the next. */
+const PATIENCE = 0.2;
+
 /** A meter with an allowance. A rule that has spent it makes do with what it has found. */
 export class Effort extends Meter {
   private spent = 0;
+  private limit = Infinity;
 
   constructor(readonly allowance: number) {
     super();
   }
 
   get isSpent(): boolean {
-    return this.spent > this.allowance;
+    return this.spent > Math.min(this.limit, this.allowance);
+  }
+
+  /** A rule that may well search in vain calls this at its start and at each find, and ends early without one. */
+  renew(): void {
+    this.limit = this.spent + PATIENCE * this.allowance;
   }
 
   override isDue(steps: number): boolean {

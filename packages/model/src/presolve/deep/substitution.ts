@@ -77,7 +77,8 @@ export function* substitute(model: Model, { effort, links }: Context): Work<Chan
     if (!isTautology(next)) items.push(next);
     if (effort.isDue(sizeOf(item))) yield;
   }
-  return { items, gain: replaced.size + SLIGHT };
+  // Only fewer literals are a gain in themselves.
+  return { items, gain: [...replaced].filter((y) => isBoolean(model, y)).length + SLIGHT };
 }
 
 /** Solves an equation of two variables for the later one, unless only the earlier has a unit coefficient. */

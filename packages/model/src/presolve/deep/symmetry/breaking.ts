@@ -46,7 +46,7 @@ export function* breakSymmetries(model: Model, context: Context): Work<Change> {
   const compare = (x: number, y: number): number =>
     groupOf(x) - groupOf(y) || weights[y] - weights[x] || x - y;
   const items: Item[] = [];
-  let gain = 0;
+  let ordered = 0;
   for (const swap of swaps) {
     const moved = [...swap.keys()].filter((node) => node < model.domains.length);
     const renamed = renamedBy(swap, drawing);
@@ -78,9 +78,11 @@ export function* breakSymmetries(model: Model, context: Context): Work<Change> {
       xs = prefixOf(xs, (x) => !swap.has(x) && pair.length === 2 && `${pairOf(x)}` === `${pair}`);
       if (xs.length > 0) items.push(itemOf(precede(pair[0], pair[1], xs.map(standIn))));
     }
-    if (xs.length > 0) gain += Math.max(xs.length, moved.length);
+    ordered += xs.length;
     if (effort.isDue(swap.size + xs.length)) yield;
   }
+  // The defined variables go with the decisions.
+  const gain = ordered * (1 + structure.order.length / Math.max(1, structure.decisions.length));
   return { items: [...model.items, ...items], gain };
 }
 

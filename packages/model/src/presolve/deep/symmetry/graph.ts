@@ -47,12 +47,16 @@ export class Graph {
     const swaps: Swap[] = [];
     if (this.edges.length >= NODES) return swaps;
     const orbits = new EqualVariables(this.edges.length);
-    for (const cell of yield* this.refine(effort)) {
+    const cells = yield* this.refine(effort);
+    effort.renew();
+    for (const cell of cells) {
       for (let at = 1; at < cell.length && !effort.isSpent; at++) {
         if (orbits.representativeOf(cell[at - 1]) === orbits.representativeOf(cell[at])) continue;
         const swap = yield* this.spread(cell[at - 1], cell[at], effort);
-        if (swap) swaps.push(swap);
-        swap?.forEach((a, b) => orbits.merge(a, b));
+        if (swap === undefined) continue;
+        swaps.push(swap);
+        swap.forEach((a, b) => orbits.merge(a, b));
+        effort.renew();
       }
     }
     return swaps;
