@@ -82,7 +82,7 @@ export class Problem {
         this.slots[node] = slot;
       });
       if (!(group instanceof Tour)) continue;
-      yield* group.study(this);
+      yield* group.arcs.study(this);
       if (from.mayLoosen) yield* findRelays(this, group);
     }
     if (this.relays.length > 0) this.decisions = decisions.filter((node) => domains[node]);

@@ -189,6 +189,16 @@ test('a heavy penalty is a decision, and has its true value in a solution', () =
   expectOptimum({ space, ...made, optimum: 18 + 50 + 5 }, 1);
 });
 
+test('it starts from a solution that was found elsewhere', () => {
+  const { structure, optimum } = placing(COSTS['overtime that is paid by threes'], 1);
+  const [one, other] = [1, 2].map((seed) => new LocalSearch(structure, seed));
+  while (one.cost > optimum) one.advance();
+  const values = one.solution();
+  other.learn((x) => values[x], one.cost);
+  while (other.isPreparing) other.advance();
+  expect(other.cost).toBe(optimum);
+});
+
 test('a remainder is computed from its equation', () => {
   const space = new Space();
   const [rest, cost] = space.intVars(2, range(0, 9));

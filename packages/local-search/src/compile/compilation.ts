@@ -39,7 +39,7 @@ export class Compilation extends Builder {
   readonly leanings: Int8Array;
   /** The flags and penalties that were made decisions, with their true values. */
   readonly loosened: { flag: number; truth: Sum }[] = [];
-  /** The defined variables of the cost that are to be decisions all the same. */
+  /** The variables of the cost that are to be decisions, even if they could be computed. */
   readonly penalties = new Set<number>();
   /** The items that hold by the way in which the decisions are stored and moved. */
   readonly kept = new Set<number>();

@@ -21,7 +21,10 @@ export function* findPenalties(to: Compilation): Work<void> {
       const x = vars[i];
       const at = to.definers[x];
       steps[i] = Math.abs(coefficients[i]);
-      if (at === UNDEFINED) return;
+      if (at === UNDEFINED) {
+        if (maxOf(model, x) - minOf(model, x) > 1) candidates.push(i);
+        return;
+      }
       const item = model.items[at];
       const isOfOneDecision =
         scopes[at].length === 2 && scopes[at].some((y) => to.definers[y] === UNDEFINED);
@@ -33,10 +36,10 @@ export function* findPenalties(to: Compilation): Work<void> {
   if (candidates.length === 0) return;
   const light = steps.slice().sort()[Math.floor(LIGHT * steps.length)];
   const heavy = candidates.filter((i) => steps[i] >= HEAVY * light);
-  if (
-    heavy.some((i) => rewardsEquation(model.items[to.definers[vars[i]]], vars[i], coefficients[i]))
-  )
-    return;
+  const isReward = (i: number): boolean =>
+    to.definers[vars[i]] !== UNDEFINED &&
+    rewardsEquation(model.items[to.definers[vars[i]]], vars[i], coefficients[i]);
+  if (heavy.some(isReward)) return;
   for (const i of heavy) to.penalties.add(vars[i]);
 }
 

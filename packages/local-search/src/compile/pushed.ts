@@ -45,7 +45,11 @@ export function* findPushed(to: Compilation): Work<Map<number, Pushed>> {
   const { model, definers, order, cost, occurrences, objective = 0 } = to.structure;
   const meter = new Meter();
   const candidates = cost.vars.filter(
-    (x) => to.definers[x] === UNDEFINED && to.sums[x] === undefined && to.domainOf(x).length === 2,
+    (x) =>
+      to.definers[x] === UNDEFINED &&
+      to.sums[x] === undefined &&
+      to.domainOf(x).length === 2 &&
+      !to.penalties.has(x),
   );
   const signs = new Int8Array(to.leanings.length);
   const isNear = new Uint8Array(model.items.length);

@@ -87,7 +87,7 @@ export class Blame implements Aim {
     const group = problem.groupOf[node];
     const value = this.network.values[node];
     if (group instanceof Tour && random.chance(0.9)) {
-      const near = group.suggest(problem.slots[node], random);
+      const near = group.arcs.suggest(problem.slots[node], random);
       if (!Number.isNaN(near)) return near;
     }
     const min = domain[0];

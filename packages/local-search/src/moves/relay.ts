@@ -99,7 +99,7 @@ export class Relay {
     let stop = this.stops[aim.node] - 1;
     if (this.amounts[stop] !== aim.node) return;
     while (random.chance(0.7)) stop = this.step(stop, false);
-    const near = tour.suggest(stop, random);
+    const near = tour.arcs.suggest(stop, random);
     const isTakenAway = !Number.isNaN(near) && random.chance(0.5);
     aim.node = tour.members[isTakenAway ? near - tour.first : stop];
     aim.target = isTakenAway ? tour.first + stop : near;

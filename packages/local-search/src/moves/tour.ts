@@ -1,18 +1,12 @@
 // Successors that form one circuit. A new arc comes by reversing a stretch (2-opt), by moving a
-// stretch (or-opt) or by swapping two stops.
+// stretch (or-opt) or by swapping two stretches.
 import { isInRanges } from '@gfd/constraints/internal';
 import type { Random } from '@gfd/core/internal';
 import { Meter, type Ranges, type Work } from '@gfd/model/internal';
-import { countWithin } from '../domains.js';
-import { each } from '../each.js';
 import type { Network } from '../network/network.js';
-import { LOOKUP } from '../network/wiring.js';
 import type { Problem } from '../problem.js';
+import { Arcs } from './arcs.js';
 import type { Group } from './group.js';
-
-const NEIGHBOURS = 8;
-/** What an arc costs that a domain rules out. */
-const FORBIDDEN = 2 ** 30;
 
 /** The ways to make a new arc. A tail is the rest of a route, and a long stretch ends where the closing arc is short. */
 export const TWO_OPT = 0;
@@ -31,17 +25,7 @@ const MIXTURE = [
 ];
 
 export class Tour implements Group {
-  /** By stop: the table of what leaving it costs, the table's entry for stop 0, and its factor in the cost. */
-  private readonly tables: (Int32Array | undefined)[];
-  private readonly offsets: Int32Array;
-  private readonly slopes: Float64Array;
-  /** Whether the tables tell the whole cost. */
-  private isPriced = false;
-  private hasDepots = false;
-  /** By stop: the cheapest stops to go to. */
-  private readonly neighbours: number[][] = [];
-  /** By stop: all that are at no distance from it, such as the copies of a depot. It is among them. */
-  private readonly twins: number[][] = [];
+  readonly arcs: Arcs;
   private tolerance = Infinity;
 
   constructor(
@@ -52,88 +36,7 @@ export class Tour implements Group {
     /** Whether a stop may be left out, as its own successor. */
     private readonly maySkip: boolean,
   ) {
-    this.tables = members.map(() => undefined);
-    this.offsets = new Int32Array(members.length);
-    this.slopes = new Float64Array(members.length);
-  }
-
-  /** Finds the tables of costs. */
-  *study({ network, domains, costs }: Problem): Work<void> {
-    const {
-      operations,
-      edgeStarts,
-      gaugedStarts,
-      targets,
-      termStarts,
-      constants,
-      tables,
-      edgeFactors,
-    } = network.wiring;
-    const { members, first } = this;
-    const { slopes } = costs;
-    let unexplained = costs.parts.length + Number(costs.hasKeys);
-    for (const [stop, member] of members.entries()) {
-      for (let edge = edgeStarts[member]; edge < gaugedStarts[member]; edge++) {
-        const node = targets[edge];
-        const isTable =
-          operations[node] === LOOKUP &&
-          termStarts[node + 1] === termStarts[node] + 1 &&
-          edgeFactors[edge] === 1;
-        if (!isTable || this.slopes[stop] !== 0 || (this.tables[stop] && slopes[node] === 0))
-          continue;
-        this.tables[stop] = tables[node];
-        this.offsets[stop] = first + constants[node];
-        this.slopes[stop] = slopes[node];
-        if (slopes[node] !== 0) unexplained--;
-      }
-    }
-    yield* each(
-      members.length,
-      (stop) => this.findTwins(stop),
-      () => 2 * members.length,
-    );
-    yield* each(
-      members.length,
-      (stop) => this.findNeighbours(stop, domains[members[stop]] as Ranges),
-      () => 4 * members.length,
-    );
-    this.hasDepots = this.twins.some((list) => list.length > 1);
-    this.isPriced = unexplained === 0 && this.slopes.some((slope) => slope !== 0);
-  }
-
-  private findTwins(stop: number): void {
-    let twin = this.tables[stop] ? 0 : stop;
-    while (twin < stop && (this.price(stop, twin) !== 0 || this.price(twin, stop) !== 0)) twin++;
-    this.twins.push(this.twins[twin] ?? []);
-    this.twins[stop].push(stop);
-  }
-
-  /** Twins take only one place among them. */
-  private findNeighbours(stop: number, domain: Ranges): void {
-    const { twins } = this;
-    const nearest: number[] = [];
-    for (let next = 0; this.tables[stop] && next < twins.length; next++) {
-      const price = this.price(stop, next);
-      let at = nearest.length;
-      while (at > 0 && price < this.price(stop, nearest[at - 1])) at--;
-      if (at === NEIGHBOURS || next === stop || !isInRanges(this.first + next, domain)) continue;
-      if (twins[next].length > 1 && nearest.some((near) => twins[near] === twins[next])) continue;
-      nearest.splice(at, 0, next);
-      if (nearest.length > NEIGHBOURS) nearest.pop();
-    }
-    this.neighbours.push(nearest);
-    if (!this.tables[stop] || countWithin(domain) >= twins.length - 1) return;
-    const first = this.first - this.offsets[stop];
-    const dear = this.slopes[stop] < 0 ? -FORBIDDEN : FORBIDDEN;
-    this.tables[stop] = this.tables[stop].map((entry, at) =>
-      isInRanges(first + at, domain) ? entry : dear,
-    );
-  }
-
-  /** A likely successor, or NaN if none is known. */
-  suggest(slot: number, random: Random): number {
-    const nearest = this.neighbours[slot];
-    return nearest.length === 0 ? NaN : this.first + random.pick(this.twins[random.pick(nearest)]);
+    this.arcs = new Arcs(members, first);
   }
 
   /** Follows the wishes, and else goes to the nearest stop that is left. With a load to carry, depots are spread evenly. */
@@ -153,7 +56,9 @@ export class Tour implements Group {
       if (this.maySkip && isSkipped && left.delete(stop)) join(stop, stop);
     });
     if (left.size === 0) return;
-    const copies = this.twins.reduce((most, list) => (list.length > most.length ? list : most));
+    const copies = this.arcs.twins.reduce((most, list) =>
+      list.length > most.length ? list : most,
+    );
     const isSpread =
       relays.length > 0 &&
       copies.length > 1 &&
@@ -168,16 +73,18 @@ export class Tour implements Group {
       if (depots.length > 0 && left.size <= perRoute * depots.length)
         join(stop, (stop = depots.pop() as number));
       const domain = domains[members[stop]] as Ranges;
-      let next = [wishes[members[stop]] - first, ...this.neighbours[stop]].find((one) =>
+      let next = [wishes[members[stop]] - first, ...this.arcs.neighbours[stop]].find((one) =>
         left.has(one),
       );
-      const steps = next === undefined && this.tables[stop] ? left.size / 4 : 4;
+      const steps = next === undefined && this.arcs.tables[stop] ? left.size / 4 : 4;
       if (next === undefined) {
         let least = Infinity;
         for (const one of left) {
-          const price = isInRanges(first + one, domain) ? this.price(stop, one) : Number.MAX_VALUE;
+          const price = isInRanges(first + one, domain)
+            ? this.arcs.price(stop, one)
+            : Number.MAX_VALUE;
           if (price < least) [next, least] = [one, price];
-          if (!this.tables[stop] && price === 0) break;
+          if (!this.arcs.tables[stop] && price === 0) break;
         }
       }
       if (meter.isDue(steps)) yield;
@@ -202,8 +109,8 @@ export class Tour implements Group {
     if (a === b || afterA === a || afterB === b)
       return this.maySkip && this.enterOrLeave(network, a, b);
     if (way === TWO_OPT) return this.reverse(network, a, b, random.chance(0.5));
-    const isTail = way === SWAP_TAILS && this.hasDepots;
-    if (way === SWAP_STRETCHES || (isTail && this.twins[afterA].length === 1)) {
+    const isTail = way === SWAP_TAILS && this.arcs.hasDepots;
+    if (way === SWAP_STRETCHES || (isTail && this.arcs.twins[afterA].length === 1)) {
       const most = random.chance(0.6) ? 1 : 3;
       const endA = this.endOf(
         network,
@@ -224,15 +131,19 @@ export class Tour implements Group {
         isTail ? Infinity : random.chance(0.5) ? 1 : random.between(2, 3),
       );
     } else {
-      const closing = this.suggest(beforeB, random) - this.first;
+      const closing = this.arcs.suggest(beforeB, random) - this.first;
       last =
         closing >= 0 ? this.previous(network, closing) : random.between(0, this.members.length - 1);
     }
     const afterLast = this.next(network, last);
-    const gain = this.price(a, afterA) + this.price(beforeB, b) + this.price(last, afterLast);
+    const gain =
+      this.arcs.price(a, afterA) + this.arcs.price(beforeB, b) + this.arcs.price(last, afterLast);
     if (
       this.isTooDear(
-        this.price(a, b) + this.price(last, afterA) + this.price(beforeB, afterLast) - gain,
+        this.arcs.price(a, b) +
+          this.arcs.price(last, afterA) +
+          this.arcs.price(beforeB, afterLast) -
+          gain,
       )
     )
       return false;
@@ -249,7 +160,7 @@ export class Tour implements Group {
   private endOf(network: Network, start: number, limit: number, length: number): number {
     let last = start;
     for (let next = this.next(network, last); --length > 0; next = this.next(network, last)) {
-      if (next === limit || next === start || this.twins[next].length > 1) break;
+      if (next === limit || next === start || this.arcs.twins[next].length > 1) break;
       last = next;
       network.work += 2;
     }
@@ -263,15 +174,15 @@ export class Tour implements Group {
     const nextA = this.next(network, endA);
     const nextB = this.next(network, endB);
     const gain =
-      this.price(a, afterA) +
-      this.price(endA, nextA) +
-      this.price(beforeB, b) +
-      this.price(endB, nextB);
+      this.arcs.price(a, afterA) +
+      this.arcs.price(endA, nextA) +
+      this.arcs.price(beforeB, b) +
+      this.arcs.price(endB, nextB);
     const loss =
-      this.price(a, b) +
-      this.price(endB, nextA) +
-      this.price(beforeB, afterA) +
-      this.price(endA, nextB);
+      this.arcs.price(a, b) +
+      this.arcs.price(endB, nextA) +
+      this.arcs.price(beforeB, afterA) +
+      this.arcs.price(endA, nextB);
     if (beforeB === afterA || this.isTooDear(loss - gain)) return false;
     this.link(network, a, b);
     this.link(network, endB, nextA);
@@ -291,10 +202,10 @@ export class Tour implements Group {
     if (afterB === a) return false;
     if (
       this.isTooDear(
-        this.price(a, b) +
-          this.price(afterA, afterB) -
-          this.price(a, afterA) -
-          this.price(b, afterB),
+        this.arcs.price(a, b) +
+          this.arcs.price(afterA, afterB) -
+          this.arcs.price(a, afterA) -
+          this.arcs.price(b, afterB),
       )
     )
       return false;
@@ -332,15 +243,7 @@ export class Tour implements Group {
   }
 
   private isTooDear(rise: number): boolean {
-    return this.isPriced && rise > this.tolerance;
-  }
-
-  private price(stop: number, next: number): number {
-    const table = this.tables[stop];
-    const at = this.offsets[stop] + next;
-    return table === undefined || at < 0 || at >= table.length
-      ? 0
-      : (this.slopes[stop] || 1) * table[at];
+    return this.arcs.isPriced && rise > this.tolerance;
   }
 
   previous(network: Network, stop: number): number {

@@ -100,6 +100,7 @@ export class LocalSearch {
       if (mayLeave) yield* this.restart(problem);
       const before = Math.min(this.cost, this.adopted);
       const { walker, tanks, gain } = turns.next();
+      this.keep(problem);
       problem.ceiling.set(this.bound);
       walker.begin(tanks * TANK, gain > 0);
       yield* this.run(problem, walker, tanks * TANK);
@@ -132,18 +133,22 @@ export class LocalSearch {
 
   /** Until a tank is used up, or there is a better solution. */
   private walk(problem: Problem, walker: Walker): void {
+    const { network } = problem;
+    const end = this.paid + this.tank;
+    while (!this.keep(problem) && network.work < end) walker.step();
+  }
+
+  /** If the network shows a better solution, keeps it. */
+  private keep(problem: Problem): boolean {
     const { network, cost } = problem;
     const { values } = network;
-    const { bound } = this;
-    const end = this.paid + this.tank;
-    while (network.violatedCount > 0 || values[cost] > bound || !problem.tightenFlags()) {
-      if (network.work >= end) return;
-      walker.step();
-    }
+    if (network.violatedCount > 0 || values[cost] > this.bound || !problem.tightenFlags())
+      return false;
     this.best.set(values);
     network.work += 50 + (values.length >> 4);
     this.cost = values[cost];
     this.bound = this.cost - 1;
+    return true;
   }
 
   private isDue({ network }: Problem): boolean {
