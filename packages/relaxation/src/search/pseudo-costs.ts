@@ -43,13 +43,19 @@ export class PseudoCosts {
     const gainsOf = (column: number): number[] => [2 * column, 2 * column + 1].map(this.estimate);
     const rated = candidates.map((column) => ({ column, score: scoreOf(gainsOf(column)) }));
     relaxation.spend(64 * rated.length);
+    /** Each trial starts from this node's basis. */
+    let goBack: (() => void) | undefined;
     let [choice, best, misses] = [2 * candidates[0], -1, 0];
     for (const { column } of rated.sort((a, b) => b.score - a.score)) {
       const isKnown = Math.min(counts[2 * column], counts[2 * column + 1]) >= RELIABLE;
-      const gains =
-        isKnown || this.tryingWork > TRYING_SHARE * relaxation.work
-          ? gainsOf(column)
-          : [yield* this.try(2 * column, work), yield* this.try(2 * column + 1, work)];
+      let gains = gainsOf(column);
+      if (!isKnown && this.tryingWork <= TRYING_SHARE * relaxation.work) {
+        goBack ??= relaxation.solver.bookmark();
+        gains = [
+          yield* this.try(2 * column, work, goBack),
+          yield* this.try(2 * column + 1, work, goBack),
+        ];
+      }
       const score = scoreOf(gains);
       if (score > best) {
         [best, misses] = [score, 0];
@@ -69,7 +75,7 @@ export class PseudoCosts {
     return rate * distance(branch, this.relaxation.box.values[branch >> 1]);
   };
 
-  private *try(branch: Branch, work: number): Work<number> {
+  private *try(branch: Branch, work: number, goBack: () => void): Work<number> {
     const { relaxation } = this;
     const { solver, box, work: before } = relaxation;
     const column = branch >> 1;
@@ -84,6 +90,7 @@ export class PseudoCosts {
       return fails ? Infinity : gain;
     } finally {
       solver.setBounds(column, box.lower[column], box.upper[column]);
+      goBack();
       this.tryingWork += relaxation.work - before;
     }
   }

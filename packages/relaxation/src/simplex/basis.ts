@@ -71,6 +71,22 @@ export class Basis extends Program {
     this.changeBounds(2 * row + 1, lower, upper);
   }
 
+  bookmark(): () => void {
+    const { factors, rows, size, rowCount } = this;
+    const position = this.position.slice(0, size);
+    const weight = this.weight.slice(0, size);
+    let work = (factors.work += 100 + (size >> 2));
+    return () => {
+      // Removing rows makes a new matrix.
+      if (this.rows !== rows || factors.work - work < this.costOfRenewal) return;
+      this.position.fill(NOT_BASIC).set(position);
+      this.weight.set(weight);
+      for (let row = rowCount; row < this.rowCount; row++) this.position[2 * row + 1] = row;
+      this.stage = NEEDS_FACTORS;
+      work = factors.work + this.costOfRenewal;
+    };
+  }
+
   private changeBounds(variable: number, lower: number, upper: number): void {
     if (this.givenLower[variable] === lower && this.givenUpper[variable] === upper) return;
     this.givenLower[variable] = lower;

@@ -2,6 +2,7 @@
 import { Elimination } from './elimination.js';
 import { SparseMatrix, type SparseVector } from './sparse.js';
 
+/** The share of a factorisation's cost that the updates may waste. */
 const WEAR = 0.5;
 const MAX_UPDATES = 1000;
 /** Bounds the memory of a factorisation, and the time of one step of it. */
@@ -44,7 +45,7 @@ export class Factors extends Elimination {
     return this.active.used > MAX_ENTRIES;
   }
 
-  /** Whether the updates have slowed the solves by more than a fresh start would cost. */
+  /** Whether the updates have slowed the solves enough for a fresh start to pay. */
   isWorn(costOfRenewal: number): boolean {
     return this.updates === MAX_UPDATES || this.waste > WEAR * costOfRenewal;
   }

@@ -295,3 +295,28 @@ test('removing loose rows costs no iteration', () => {
     expect([simplex.solve(Infinity), simplex.iterations]).toEqual(['optimal', iterations]);
   }
 });
+
+test('a bookmark brings back the basis after a long way', () => {
+  let returns = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const twin = new Twin(seed, 'plain');
+    const { simplex, lower, upper } = twin;
+    if (simplex.solve(Infinity) !== 'optimal') continue;
+    const goBack = simplex.bookmark();
+    const start = simplex.iterations;
+    twin.rows.push({ columns: [0], coefficients: [1], lower: lower[0] - 1, upper: Infinity });
+    simplex.addRow([0], [1], lower[0] - 1, Infinity);
+    lower.forEach((least, column) => {
+      simplex.setBounds(column, least, least);
+      simplex.solve(Infinity);
+      simplex.setBounds(column, least, upper[column]);
+    });
+    const { iterations } = simplex;
+    goBack();
+    expect(twin.faultOf(simplex.solve(Infinity))).toBeUndefined();
+    if (iterations < start + 30) continue;
+    expect(simplex.iterations).toBe(iterations);
+    returns++;
+  }
+  expect(returns).toBeGreaterThan(2);
+});
