@@ -5,7 +5,8 @@ import { Simplex } from '../simplex/simplex.js';
 import { ConflictGraph } from './cliques.js';
 import { coverCuts } from './cover.js';
 import { type Cut, type IntegerRow, type Point, activityOf, selectCuts } from './cut.js';
-import { combination, cutOf } from './inequality.js';
+import { facetProfits } from './facet.js';
+import { combination, cutOf, knapsackOf } from './inequality.js';
 import { gomoryCut, roundedCut, rowRounding } from './rounding.js';
 import { type Arc, subtourCuts } from './subtours.js';
 import { oddSums } from './zero-half.js';
@@ -140,6 +141,27 @@ test('every cut keeps all solutions, and excludes the point', { timeout: 1e6 }, 
   for (const [name, count] of found) expect(count, name).toBeGreaterThan(SEEDS / 50);
 });
 
+test('the cuts from a long knapsack keep all its solutions', { timeout: 1e6 }, () => {
+  let found = 0;
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = new Random(seed);
+    const scale = random.pick([10, 100, 2 ** 42]);
+    const weights = times(random.between(5, 11), () => Math.ceil(random.fraction() * scale));
+    const values = weights.map(() => random.pick([0, 1, ...times(4, () => random.fraction())]));
+    const capacity = Math.ceil(weights.reduce((sum, weight, k) => sum + weight * values[k], 0));
+    const sumsOf = (parts: number[]) =>
+      parts.reduce((sums, part) => sums.concat(sums.map((sum) => sum + part)), [0]);
+    const loads = sumsOf(weights);
+    for (const cut of coverCuts(rowOf(weights, capacity), 1, binaryPoint(values))) {
+      const sums = sumsOf(weights.map((_, k) => cut.coefficients[cut.columns.indexOf(k)] ?? 0));
+      if (sums.some((sum, set) => sum > cut.upper && loads[set] <= capacity))
+        expect.fail(`seed ${seed}: a solution is lost`);
+      found++;
+    }
+  }
+  expect(found).toBeGreaterThan(SEEDS / 4);
+});
+
 describe('the textbook cuts are found', () => {
   const shapes = (cuts: (Cut | undefined)[], size: number) =>
     cuts.flatMap((cut) => {
@@ -159,6 +181,13 @@ describe('the textbook cuts are found', () => {
     const point = binaryPoint([0, 0, 1, 1, 0.8, 0.8, 0]);
     const cuts = coverCuts(rowOf([11, 6, 6, 5, 5, 4, 1], 19), 1, point);
     expect(shapes(cuts, 7)).toContain('2 1 1 1 1 1 0 <= 3');
+  });
+
+  test('profits that are not all equal', () => {
+    const point = binaryPoint([0.3, 0.4, 0.4, 0.4, 0.4]);
+    const { terms } = knapsackOf(rowOf([8, 4, 4, 4, 4], 9), 1, point)!;
+    expect(facetProfits(terms, 9, point)).toEqual([2, 1, 1, 1, 1]);
+    expect(facetProfits(terms, 16, point)).toBeUndefined();
   });
 
   test('a clique, with a member that is 0', () => {

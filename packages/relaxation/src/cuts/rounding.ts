@@ -99,7 +99,7 @@ export function gomoryCut(
 }
 
 /** The denominator of a fraction near the value, by its continued fraction, or a larger number than is wanted. */
-function denominatorOf(value: number): number {
+export function denominatorOf(value: number): number {
   let [previous, denominator] = [0, 1];
   for (let rest = value; isFractional(value * denominator) && denominator <= MOST_DENOMINATOR;) {
     rest = 1 / (rest - Math.floor(rest));

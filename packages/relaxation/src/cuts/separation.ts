@@ -9,8 +9,6 @@ import { gomoryCut, roundedCut, rowRounding } from './rounding.js';
 import { subtourCuts } from './subtours.js';
 import { oddSums } from './zero-half.js';
 
-/** The most work of one separator in one round, as a share of what a solve may take. */
-const SEPARATOR_SHARE = 1;
 /** Of one separator in one round. */
 const MOST_CUTS = 200;
 /** A round may add so many terms, and this share of the terms of the solver's rows that are no cuts. */
@@ -64,7 +62,8 @@ export class Separation {
     /** Each cut with the number of its separator. */
     const found = new Map<Cut, number>();
     for (const [at, separator] of separators.entries()) {
-      const end = relaxation.work + (this.shares[at] ??= 1) * SEPARATOR_SHARE * allowance;
+      const end = relaxation.work + (this.shares[at] ??= 1) * allowance;
+      // The cuts on the cost and on tours are worth having at any length.
       const longest = at < 4 ? SHORT_CUT + LONGEST_SHARE * terms : Infinity;
       const most = found.size + MOST_CUTS;
       for (const cut of separator) {
