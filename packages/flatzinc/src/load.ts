@@ -29,14 +29,16 @@ export interface LoadedModel {
 /** What a space is to spend memory on: its variables' names, and the list of its constraints. */
 export interface Kept {
   readonly names?: boolean;
-  readonly constraints?: boolean;
+  readonly constraints?: boolean | 'without annotations';
 }
 
 /** Reads a model into a new space. */
 export function loadModel(source: FlatZincSource, poll: Poll, kept: Kept = {}): LoadedModel {
   const model = parseModel(source, poll);
   const space = new Space();
-  space.listsConstraints = kept.constraints === true;
+  space.listsConstraints =
+    kept.constraints === true ||
+    (kept.constraints === 'without annotations' && model.solve.annotations.length === 0);
   declareVariables(space, model, poll, mergeEqualVariables(model));
   if (kept.names) nameVariables(model, poll);
   const poster = new ItemPoster(space, poll);

@@ -44,7 +44,8 @@ export function loadRun(source: FlatZincSource, options: RunOptions): Run | unde
   return withinBudget(budget, (poll) => {
     const model = loadModel(source, poll, {
       names: options.trace !== undefined,
-      constraints: options.freeSearch === true || options.openEngine !== undefined,
+      constraints:
+        options.freeSearch === true || options.openEngine !== undefined || 'without annotations',
     });
     return new Run(model, options, budget, poll, started);
   });
@@ -96,8 +97,9 @@ export class Run {
     this.isConstant = isConstant;
     const advanceToGap = readGapLimits(new Arguments(space, 'solveFlatZinc'), options);
     this.advanceToGap = isConstant ? undefined : advanceToGap;
+    const isFree = options.freeSearch === true || solve.annotations.length === 0;
     const task: Task = {
-      ...(options.freeSearch ? { hint: plan.hint, phases: plan.phases } : plan),
+      ...(isFree ? { hint: plan.hint, phases: plan.phases } : plan),
       space,
       outputs: this.wanted > 1 ? this.format.vars : undefined,
       objective: isOptimising ? cost : undefined,
@@ -109,7 +111,7 @@ export class Run {
     // An engine starts with a few passes over the variables, so it is not begun too late.
     poll(space.kernel.variableCount);
     const open = options.openEngine ?? openEngine;
-    const engine = open(options.freeSearch ? 'auto' : 'tree', task, this.format.vars);
+    const engine = open(isFree ? 'auto' : 'tree', task, this.format.vars);
     this.engine = cut.size === 0 ? engine : new BoundedEngine(engine, model.overflow, this.sign);
   }
 
