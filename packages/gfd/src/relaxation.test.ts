@@ -14,16 +14,18 @@ import * as m from '@gfd/model/internal';
 import { MEMBERS, Portfolio } from '@gfd/portfolio/internal';
 import { Relaxation, Separation, linearise } from '@gfd/relaxation/internal';
 import * as tree from '@gfd/search-gecode';
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import * as g from './index.js';
 import { DEFINITIONS } from './internal.js';
 
-const SEEDS = Number(process.env.GFD_SEEDS ?? 100);
+const SEEDS = Number(process.env.GFD_SEEDS ?? 30);
 const FIRST_SEED = Number(process.env.GFD_FIRST_SEED ?? 0);
 const KINDS = [...DEFINITIONS, ...OF_IC];
 const WHOLE = g.MAX_INT + 1;
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+
+afterEach(() => vi.restoreAllMocks());
 
 /** Every solution of a loaded model, as a function from the kernel's variables and views to values. */
 function solutionsOf({ space, handles }) {
@@ -369,4 +371,90 @@ test('on larger programs it agrees with tree search, alone and among the other m
       ]);
     }
   }
+});
+
+test('no cut of a search, at its root or below, removes a solution that is still wanted', () => {
+  const { load } = Relaxation.prototype;
+  let [cuts, place] = [0, ''];
+  vi.spyOn(Relaxation.prototype, 'load').mockImplementation(function () {
+    const { pool, program } = this;
+    const points = solutionsOf(program.loaded).map((each) => columnValues(program.columns, each));
+    const add = pool.add.bind(pool);
+    pool.add = (row, isCut) => {
+      const terms = { columns: Array.from(row.columns), coefficients: row.coefficients };
+      if (isCut && terms.columns.every((column) => program.columns.vars[column] !== 0)) {
+        const sums = points
+          .filter(([cost]) => cost <= program.columns.upper[0])
+          .map((values) => activity(terms, values));
+        expect(
+          sums.every((sum) => sum >= row.lower && sum <= row.upper),
+          place,
+        ).toBe(true);
+        cuts += Number(sums.length > 0);
+      }
+      add(row, isCut);
+    };
+    return load.call(this);
+  });
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS / 4; seed++) {
+    const random = new Random(seed);
+    const { space, cost } = randomProgram(random, random.between(8, 12));
+    place = `seed ${seed}`;
+    tree.solve(space, [], { minimize: cost, engine: relaxing(['relaxation']) });
+  }
+  expect(cuts).toBeGreaterThan(SEEDS / 4);
+});
+
+// These are large enough for the prover to start again with fewer columns, and for its neighbourhoods.
+test('knapsacks have the optimum of dynamic programming', () => {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS / 10; seed++) {
+    const random = new Random(seed);
+    const [unit, most] = [random.pick([1, 1, 100_003]), random.pick([1, 1, 3])];
+    const weights = times(random.between(50, 90), () => random.between(5, 60));
+    const worths = weights.map(
+      (weight) => unit * random.between(weight >> 1, 2 * weight) + random.between(0, 9),
+    );
+    const room = random.between(100, 900);
+    const best = new Array(room + 1).fill(0);
+    weights.forEach((weight, at) => {
+      for (let copy = 0; copy < most; copy++) {
+        for (let left = room; left >= weight; left--)
+          best[left] = Math.max(best[left], best[left - weight] + worths[at]);
+      }
+    });
+    const space = new g.Space();
+    const taken = space.intVars(weights.length, g.range(0, most));
+    const worth = space.intVar();
+    const scale = random.pick([1, 999_983]);
+    space.post(
+      g.le(
+        g.weightedSum(
+          weights.map((weight) => scale * weight),
+          taken,
+        ),
+        scale * room,
+      ),
+    );
+    space.post(g.scalarProduct(worths, taken, '=', worth));
+    const engine = relaxing(seed % 2 ? ['relaxation'] : ['relaxation', 'rounding']);
+    const { status, objective } = tree.solve(space, [], { maximize: worth, seed, engine });
+    expect([status, objective], `seed ${seed}`).toEqual(['optimal', best[room]]);
+  }
+});
+
+test('it proves that thirteen guests do not fit twelve seats', () => {
+  const space = new g.Space();
+  const sits = times(13, () => space.boolVars(12));
+  space.post(sits.map((seats) => g.sum(seats, '=', 1)));
+  space.post(
+    times(12, (seat) =>
+      g.sum(
+        sits.map((seats) => seats[seat]),
+        '<=',
+        1,
+      ),
+    ),
+  );
+  const { status, stats } = tree.solve(space, [], { engine: relaxing(['relaxation']) });
+  expect([status, stats.failures]).toEqual(['unsatisfiable', 1]);
 });

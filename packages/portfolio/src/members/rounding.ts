@@ -1,6 +1,7 @@
 // Neighbourhoods round the relaxation's solution. Columns are fixed, those with the greatest reduced costs
 // first, until few are open; those few are then searched with a relaxation of their own. They are fixed at
-// their rounded values (RENS, by Berthold), or where the best solution agrees (RINS, by Danna and others).
+// their rounded values (RENS, by Berthold), or where the best solution agrees (RINS, by Danna and others);
+// a third kind first fixes all that lies outside a random region as in the best solution.
 import { Random } from '@gfd/core/internal';
 import { UNDEFINED, type Work } from '@gfd/model/internal';
 import type { Step } from '@gfd/search-gecode/internal';
@@ -32,6 +33,17 @@ const PATIENT_SEARCHES = 6;
 const NOISE = 1.5;
 /** The open columns are counted again after this share of all has been fixed. */
 const BATCH = 0.02;
+
+/** The share of the variables that a region holds. */
+const LEAST_REGION = 0.3;
+const MOST_REGION = 0.7;
+
+/** The merit of fixing a column outside the region, which is above any reduced cost. */
+const OUTSIDE = 1e30;
+
+// Two of the three kinds of neighbourhood.
+const ROUNDED = 0;
+const REGIONAL = 2;
 
 export const ROUNDING: MemberKind = {
   name: 'rounding',
@@ -69,15 +81,15 @@ class Rounding implements Member {
 
   private *run(): Steps {
     const { board } = this;
-    const sizes = [FIRST_SIZE, FIRST_SIZE];
+    const sizes = [FIRST_SIZE, FIRST_SIZE, FIRST_SIZE];
     for (let round = 0, study; ; round++) {
       const guide = board.guide as Guide;
       if (study !== guide.study) this.workspace = yield* loadPausing(board, (study = guide.study));
       const { kernel } = this.workspace.space;
       if (!(yield* settle(kernel))) return 'retired';
-      const kind = board.best ? round & 1 : 0;
+      const kind = board.best ? round % sizes.length : ROUNDED;
       kernel.push();
-      yield* this.fix(guide, sizes[kind], kind ? board.best?.values : undefined);
+      yield* this.fix(guide, sizes[kind], kind);
       const part = yield* narrowed(study, this.workspace);
       kernel.pop();
       const attempt = (this.attempt = yield* begin(board, part, board.bound, false));
@@ -94,8 +106,30 @@ class Rounding implements Member {
     }
   }
 
-  /** Fixes columns until at most `size` are open, as in a solution if one is given. It passes over those that fail. */
-  private *fix(guide: Guide, size: number, solution: Int32Array | undefined): Work<void> {
+  /** The variables of some random constraints, until they are a good part of those with hints. */
+  private region({ study, hints, columns }: Guide): Set<number> {
+    const { workspace, random } = this;
+    const { scopes, occurrences } = study.structure;
+    const hinted = new Set(hints.map(({ column }) => workspace.refOf(columns.vars[column]) >> 1));
+    const variables = [...hinted];
+    const region = new Set<number>();
+    const size = hinted.size * (LEAST_REGION + (MOST_REGION - LEAST_REGION) * random.fraction());
+    for (let tries = 0; tries < hinted.size && region.size < size; tries++) {
+      const { starts, items } = occurrences;
+      const variable = random.pick(variables);
+      if (!(starts[variable] < starts[variable + 1])) continue;
+      const scope = scopes[items[random.between(starts[variable], starts[variable + 1] - 1)]];
+      const members = scope.filter((other) => hinted.has(other));
+      workspace.space.kernel.fuel -= 4 * scope.length;
+      if (members.length < size) for (const member of members) region.add(member);
+    }
+    return region;
+  }
+
+  /** Fixes columns until at most `size` are open. It passes over those that fail. */
+  private *fix(guide: Guide, size: number, kind: number): Work<void> {
+    const solution = kind === ROUNDED ? undefined : this.board.best?.values;
+    const region = kind === REGIONAL ? this.region(guide) : undefined;
     const { workspace, random } = this;
     const { kernel } = workspace.space;
     const { definers } = guide.study.structure;
@@ -107,10 +141,16 @@ class Rounding implements Member {
       const isDecision =
         columns.upper[column] - columns.lower[column] <= 1 || definers[variable] === UNDEFINED;
       const doubt = Math.abs(goal - value);
-      const merit = doubt > 0.01 ? -doubt : price + 1e-3;
+      const merit =
+        region?.has(variable) === false ? OUTSIDE : doubt > 0.01 ? -doubt : price + 1e-3;
       return isDecision ? { column, goal, merit: merit * Math.exp(NOISE * random.fraction()) } : [];
     });
-    moves.sort((a, b) => b.merit - a.merit);
+    // What the prover has fixed for good goes first.
+    columns.lower.forEach((goal, column) => {
+      if (column > 0 && goal === columns.upper[column])
+        moves.push({ column, goal, merit: Infinity });
+    });
+    moves.sort((a, b) => b.merit - a.merit || 0);
     for (let at = 0; at < moves.length; at += 256) yield;
     const batch = Math.ceil(BATCH * moves.length);
     for (const [at, { column, goal }] of moves.entries()) {

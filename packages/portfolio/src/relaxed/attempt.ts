@@ -35,7 +35,7 @@ export class Attempt {
     this.best = best;
     search.budget = board.budget;
     search.tighten(board.bound);
-    return search.advance(() => ++pilot.tanks > 0);
+    return search.advance(() => ++pilot.runs.tanks > 0);
   }
 }
 

@@ -103,10 +103,11 @@ export class Pool {
     this.deactivate((at) => now - active[at].tightAt > MOST_IDLE);
   }
 
-  dropCuts(): void {
+  /** Forgets the cuts that the solver does not have, or all of them. */
+  dropCuts(isAll: boolean): void {
     const { active, users } = this;
-    this.deactivate((at) => active[at].isCut);
-    const isKept = ({ isCut }: PooledRow): boolean => !isCut;
+    if (isAll) this.deactivate((at) => active[at].isCut);
+    const isKept = ({ isCut, isActive }: PooledRow): boolean => !isCut || isActive;
     const dropped = this.rows.filter((pooled) => !isKept(pooled));
     for (const column of new Set(dropped.flatMap(({ row }) => Array.from(row.columns)))) {
       users[column] = users[column].filter(isKept);

@@ -81,11 +81,6 @@ export class Relaxation implements BuiltInPropagator {
     return this.pool.load(this.program.rows);
   }
 
-  /** The bound that the solver has reached. */
-  get reached(): number {
-    return this.solver.objective + this.program.cost.constant;
-  }
-
   /** The greatest cost that the box allows. */
   get ceiling(): number {
     return this.box.upper[OBJECTIVE];
@@ -181,7 +176,7 @@ export class Relaxation implements BuiltInPropagator {
   }
 
   /** Solves within the box, with the solver's present rows and at most about this much work. */
-  *iterate(work: number): Work<SimplexStatus> {
+  private *iterate(work: number): Work<SimplexStatus> {
     const { solver, kernel } = this;
     const end = solver.work + work;
     const cutoff = this.ceiling - this.program.cost.constant + CUTOFF_MARGIN;
@@ -210,7 +205,7 @@ export class Relaxation implements BuiltInPropagator {
       if (!isViolated) break;
     }
     this.status = status;
-    this.value = this.reached;
+    this.value = solver.objective + this.program.cost.constant;
     const isRay = status === 'infeasible';
     const isDerived = certificate.derive(pool.active, isRay ? solver.ray() : solver.duals(), isRay);
     if (status === 'optimal') pool.age();

@@ -1,75 +1,80 @@
-// The rounds of cuts at the root. Cuts slow every later solve, so they are judged by how much of the gap
-// between the bound and the best solution they close.
+// The rounds of cuts. Cuts slow every later solve, so they are judged by how much of the gap between the
+// bound and the best solution they close at the root.
 import { FIXPOINT, type Status } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
 import type { Relaxation } from '../bounds/relaxation.js';
 import { Separation } from '../cuts/separation.js';
 
-/** A round is weak if it closes less than this share of the gap. A series ends after some such rounds. */
+/** A round is weak if it closes less than this share of the gap. A series ends after some such rounds on end. */
 const WEAK_GAIN = 0.02;
-const MOST_WEAK_ROUNDS = 2;
-/** The cuts of a series are dropped if together they close less than this share. */
-const LEAST_GAIN = 0.08;
+const MOST_WEAK_ROUNDS = 3;
 /** A new series begins when the gap has shrunk to this share. */
 const NARROWED = 0.5;
-
-/** The share of the relaxation's work that separating below the root may take. */
+/** Cuts that close less than this share of the gap are dropped. With this much, more are sought below the root. */
+const LEAST_GAIN = 0.1;
+const GOOD_GAIN = 0.35;
+/** The share of the relaxation's work that separating below the root may take, and of a solve's allowance. */
 const NODE_SHARE = 0.1;
+const NODE_ALLOWANCE = 0.02;
+/** The cuts outside the solver are dropped after so many have been found below the root. */
+const CUTS_PER_PURGE = 500;
 
 export class Cutting {
-  private pays = false;
-  private nodeWork = 0;
   private weakRounds = 0;
-  /** The gap at the end of the last series, and the bound before any cut that is still there. */
+  /** The gap at the end of the last series, and the bound before the first. */
   private lastGap = Infinity;
   private uncutValue: number | undefined = undefined;
+  private goesBelowRoot = false;
+  private nodeWork = 0;
+  private nodeCuts = 0;
   private readonly separation: Separation;
 
   constructor(private readonly relaxation: Relaxation) {
     this.separation = new Separation(relaxation);
   }
 
-  /** The relaxation must be solved at the root. */
-  get isDue(): boolean {
-    return this.gap < NARROWED * this.lastGap;
-  }
-
-  get isDueAtNode(): boolean {
-    return this.pays && this.nodeWork < NODE_SHARE * this.relaxation.work;
-  }
-
-  /** Cuts that are found below the root hold everywhere too, since they use only the root's bounds. */
-  *nodeRound(work: number): Work<Status> {
-    const { relaxation } = this;
-    const before = relaxation.work;
-    const cuts = yield* this.separation.separate(work / 50);
-    this.nodeWork += relaxation.work - before;
-    for (const cut of cuts) relaxation.pool.add(cut, true);
-    return cuts.length > 0 ? yield* relaxation.tighten(work) : FIXPOINT;
+  /** The round that is due, if any. The relaxation must be solved, and solving it again may take `work`. */
+  next(isRoot: boolean, work: number): Work<Status> | undefined {
+    if (isRoot) return this.gap < NARROWED * this.lastGap ? this.rootRound(work) : undefined;
+    const isDue = this.goesBelowRoot && this.nodeWork < NODE_SHARE * this.relaxation.work;
+    return isDue ? this.nodeRound(work) : undefined;
   }
 
   private get gap(): number {
     return this.relaxation.ceiling + 1 - this.relaxation.value;
   }
 
-  /** Solving the relaxation again may take `work`. */
-  *round(work: number): Work<Status> {
+  private *rootRound(work: number): Work<Status> {
     const { relaxation, gap } = this;
     const { value, pool } = relaxation;
-    this.uncutValue ??= value;
-    const isOver = this.weakRounds >= MOST_WEAK_ROUNDS;
-    if (isOver) {
-      const isInVain = value - this.uncutValue < LEAST_GAIN * gap;
-      if (isInVain) pool.dropCuts();
-      this.pays = !isInVain;
+    const gain = value - (this.uncutValue ??= value);
+    if (this.weakRounds >= MOST_WEAK_ROUNDS) {
       [this.lastGap, this.weakRounds] = [gap, 0];
-    } else {
-      const cuts = yield* this.separation.separate(work);
-      for (const cut of cuts) pool.add(cut, true);
-      if (cuts.length === 0) this.weakRounds = MOST_WEAK_ROUNDS;
+      this.goesBelowRoot = gain >= GOOD_GAIN * (gain + gap);
+      if (gain >= LEAST_GAIN * (gain + gap)) return FIXPOINT;
+      pool.dropCuts(true);
+      return yield* relaxation.tighten(work);
     }
+    const cuts = yield* this.separation.separate(work);
+    for (const cut of cuts) pool.add(cut, true);
     const status = yield* relaxation.tighten(work);
-    if (!isOver && relaxation.value - value < WEAK_GAIN * gap) this.weakRounds++;
+    if (cuts.length === 0) this.weakRounds = MOST_WEAK_ROUNDS;
+    else this.weakRounds = relaxation.value - value < WEAK_GAIN * gap ? this.weakRounds + 1 : 0;
     return status;
+  }
+
+  /** These cuts hold everywhere too, since the separators use only the bounds of the root. */
+  private *nodeRound(work: number): Work<Status> {
+    const { relaxation } = this;
+    const { pool, work: before } = relaxation;
+    const cuts = yield* this.separation.separate(NODE_ALLOWANCE * work);
+    this.nodeWork += relaxation.work - before;
+    if (cuts.length === 0) return FIXPOINT;
+    if ((this.nodeCuts += cuts.length) > CUTS_PER_PURGE) {
+      pool.dropCuts(false);
+      this.nodeCuts = 0;
+    }
+    for (const cut of cuts) pool.add(cut, true);
+    return yield* relaxation.tighten(work);
   }
 }

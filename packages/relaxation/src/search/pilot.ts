@@ -1,207 +1,139 @@
 // Steers a learning search by the relaxation. It decides when the relaxation is solved, and in some runs
 // makes the decisions too.
-import { FAILED, FIXPOINT, type Status, TANK } from '@gfd/core/internal';
+import { FAILED, type Status, TANK } from '@gfd/core/internal';
 import type { Work } from '@gfd/model/internal';
 import type { Learner, Steering } from '@gfd/search-learning/internal';
 import type { Hint, Relaxation } from '../bounds/relaxation.js';
-import { OBJECTIVE } from '../rows/columns.js';
+import { OBJECTIVE, WHOLE } from '../rows/columns.js';
 import { Cutting } from './cutting.js';
-import { type Branch, PseudoCosts } from './pseudo-costs.js';
+import { Runs } from './runs.js';
 
-const PLAN = 'cfcp';
-/** In tanks. */
-const FIRST_RUN = 100;
-const RUN_GROWTH = 1.2;
 /** One solve may take this many tanks, and this share of all the relaxation's work so far. */
 const SOLVE_TANKS = 20;
 const SOLVE_SHARE = 0.2;
 /** Propagation and the relaxation may answer each other so often before a decision ends it. */
 const MOST_SOLVES = 4;
 const MOST_ROOT_SOLVES = 100;
+/** In a run that is not led, solving gets a share of the work that follows its usefulness. */
 const LEAST_SHARE = 0.05;
-const SHARE_PER_YIELD = 3;
+const SHARE_PER_USEFULNESS = 3;
+/** The weight of the latest solve in the usefulness. */
 const MEMORY = 0.01;
 
-/** A decision on a fractional column, with the column's value and the bound before it. */
-interface Fork {
-  readonly branch: Branch;
-  readonly value: number;
-  readonly bound: number;
-}
-
 export class Pilot implements Steering {
-  /** Whether this run branches on fractional columns. If not, it is left to the search. */
-  leads = true;
-  /** The work of the whole search, which its owner counts. */
-  tanks = 0;
+  readonly runs: Runs;
   /** The best bound that the relaxation has reached at the root, and its latest solution there. */
   rootValue = -Infinity;
   hints: Hint[] | undefined = undefined;
-  /** The share of the recent solves that have failed or fixed something. */
-  usefulness = 1;
-  refutations = 0;
-  solves = 0;
+  /** All the conflicts, and those that the relaxation has found. */
   conflicts = 0;
-  private readonly pseudoCosts: PseudoCosts;
-  private readonly cutting: Cutting;
-  /** By level. */
-  private readonly forks: (Fork | undefined)[] = [];
-  private runs = 0;
-  private runEnd = Infinity;
-  /** This run first asks for a cost of at most this. */
-  private target = Infinity;
-  private stride = 1;
-  private solvesHere = 0;
-  /** The branch to take at this node, once it has been chosen. */
-  private choice: Branch | undefined = undefined;
-  /** While the integral solution is being copied: the position among the open columns. Otherwise -1. */
-  private cursor = -1;
-  private solveWork = 0;
-  /** In a run that it does not lead: the work of the search before which there is no solve. */
+  refutations = 0;
+  private readonly cutting: Cutting | undefined;
+  /** The share of the recent solves that have failed or fixed something. */
+  private usefulness = 1;
+  /** In a run that is not led: the work of the search before which there is no solve. */
   private nextSolve = 0;
+  private solvesHere = 0;
+  /** While an integral solution is being copied: the position among the open columns. Otherwise -1. */
+  private cursor = -1;
 
-  /** Unless it is after a proof, it leads every run, makes no cuts, and asks for no more than a better solution. */
+  /** Only a search that is after a proof makes cuts. */
   constructor(
     private readonly relaxation: Relaxation,
-    private readonly isProof: boolean,
+    isProof: boolean,
   ) {
-    this.pseudoCosts = new PseudoCosts(relaxation);
-    this.cutting = new Cutting(relaxation);
+    this.runs = new Runs(isProof);
+    this.cutting = isProof ? new Cutting(relaxation) : undefined;
+  }
+
+  get leads(): boolean {
+    return this.runs.isLed;
   }
 
   steer(learner: Learner): boolean {
-    const { relaxation } = this;
+    const { relaxation, runs } = this;
+    const { kernel, objective } = relaxation;
     const { level } = learner.log;
-    if (learner.analysis.conflicts !== this.conflicts || level === 0) this.cursor = -1;
-    if (learner.analysis.conflicts !== this.conflicts) this.moved();
+    const hasFailed = learner.analysis.conflicts !== this.conflicts;
     this.conflicts = learner.analysis.conflicts;
-    if (this.tanks >= this.runEnd && level > 0) {
+    if (hasFailed) this.solvesHere = 0;
+    if (hasFailed || level === 0) this.cursor = -1;
+    if (runs.isOver && level > 0) {
       learner.backjump(0);
-      this.moved();
+      this.solvesHere = 0;
       return true;
     }
     if (this.cursor >= 0) return this.follow(learner);
-    const isWanted = this.leads || this.tanks >= this.nextSolve;
-    if (isWanted && this.solveAgain(level)) return true;
-    if (level === 0 && this.startRun(learner)) return true;
-    if (this.leads && relaxation.status === 'optimal') return this.branch(learner);
-    this.moved();
-    return false;
-  }
-
-  private get allowance(): number {
-    return SOLVE_TANKS * TANK + SOLVE_SHARE * this.relaxation.work;
-  }
-
-  private moved(): void {
+    if ((runs.isLed || runs.tanks >= this.nextSolve) && this.solveAgain(level)) return true;
     this.solvesHere = 0;
-    this.choice = undefined;
+    if (level === 0) runs.update(relaxation);
+    if (level === 0 && runs.target < kernel.max(objective)) {
+      learner.log.push();
+      return kernel.setMax(objective, runs.target);
+    }
+    return runs.isLed && !relaxation.read() && this.branch(learner);
   }
 
+  /** Asks for a solve or a round of cuts if one is due, and tells whether it has. */
   private solveAgain(level: number): boolean {
     const { relaxation, cutting } = this;
     const isStale = relaxation.read();
-    if (level === 0) relaxation.box.settle();
-    if (isStale) this.choice = undefined;
-    if (this.solvesHere++ >= (level === 0 ? MOST_ROOT_SOLVES : MOST_SOLVES)) return false;
-    if (isStale) relaxation.request(this.solve(level));
-    else if (!this.isProof) return false;
-    else if (level === 0 && cutting.isDue && this.choice === undefined)
-      relaxation.request(this.atRoot(cutting.round(this.allowance)));
-    else if (level > 0 && this.choice === undefined && this.solvesHere <= 2 && cutting.isDueAtNode)
-      relaxation.request(cutting.nodeRound(this.allowance));
-    else return false;
-    return true;
+    const isRoot = level === 0;
+    if (isRoot) relaxation.box.settle();
+    if (this.solvesHere++ >= (isRoot ? MOST_ROOT_SOLVES : MOST_SOLVES)) return false;
+    const work = SOLVE_TANKS * TANK + SOLVE_SHARE * relaxation.work;
+    const job = isStale ? relaxation.tighten(work) : cutting?.next(isRoot, work);
+    if (job) relaxation.request(this.watch(job, isRoot));
+    return job !== undefined;
   }
 
-  private *atRoot(job: Work<Status>): Work<Status> {
-    const { relaxation } = this;
-    const status = yield* job;
-    const isReached = relaxation.status === 'optimal' || relaxation.status === 'paused';
-    if (isReached && relaxation.value > this.rootValue) this.rootValue = relaxation.value;
-    if (relaxation.status === 'optimal' && this.isProof) this.hints = relaxation.hints();
-    return status;
-  }
-
-  private *solve(level: number): Work<Status> {
-    const { relaxation, forks } = this;
+  /** Does a job, and notes what has come of it. */
+  private *watch(job: Work<Status>, isRoot: boolean): Work<Status> {
+    const { relaxation, runs } = this;
     const { work, certificate } = relaxation;
     const { fixings } = certificate;
-    const job = relaxation.tighten(this.allowance);
-    const status = yield* level === 0 ? this.atRoot(job) : job;
-    this.learnFrom(level - 1, forks[level - 1]?.branch ?? 0);
-    this.learnFrom(level, (forks[level]?.branch ?? 0) ^ 1);
-    const spent = relaxation.work - work;
-    this.solves++;
+    const status = yield* job;
+    if (isRoot && (relaxation.status === 'optimal' || relaxation.status === 'paused')) {
+      if (relaxation.value > this.rootValue) this.rootValue = relaxation.value;
+      if (relaxation.status === 'optimal' && this.cutting) this.hints = relaxation.hints();
+    }
     if (status === FAILED) this.refutations++;
-    if (this.runs === 0) return status;
+    if (runs.count === 0) return status;
     const isUseful = status === FAILED || certificate.fixings > fixings;
     this.usefulness += MEMORY * (Number(isUseful) - this.usefulness);
-    this.solveWork += Math.max(MEMORY, 1 / this.solves) * (spent - this.solveWork);
-    const share = Math.max(LEAST_SHARE, SHARE_PER_YIELD * this.usefulness);
-    this.nextSolve =
-      share >= 1 ? 0 : Math.max(this.nextSolve, this.tanks - 2) + spent / TANK / share;
+    const share = Math.max(LEAST_SHARE, SHARE_PER_USEFULNESS * this.usefulness);
+    const wait = (relaxation.work - work) / TANK / share;
+    this.nextSolve = share >= 1 || runs.isLed ? 0 : Math.max(this.nextSolve, runs.tanks - 2) + wait;
     return status;
   }
 
-  /** If the node just solved lies on a branch of the fork at some level, notes what that branch has gained. */
-  private learnFrom(level: number, branch: Branch): void {
-    const { relaxation } = this;
-    const { lower, upper } = relaxation.box;
-    const fork = this.forks[level];
-    if (fork === undefined || relaxation.status === 'infeasible' || this.solvesHere > 1) return;
-    if (branch & 1 ? lower[branch >> 1] > fork.value : upper[branch >> 1] < fork.value)
-      this.pseudoCosts.observe(branch, fork.value, relaxation.value - fork.bound);
-  }
-
-  /** At the root. It tells whether it has made a decision. */
-  private startRun({ log }: Learner): boolean {
-    const { relaxation } = this;
-    const { kernel, objective } = relaxation;
-    const [least, most] = [kernel.min(objective), kernel.max(objective)];
-    if (this.runEnd === Infinity || this.tanks >= this.runEnd || this.target < least) {
-      if (this.target < least) this.stride *= 2;
-      else if (this.target < most) this.stride = Math.ceil(this.stride / 2);
-      const isRefuted = this.target < least && this.tanks < this.runEnd;
-      if (!isRefuted) this.runEnd = this.tanks + FIRST_RUN * RUN_GROWTH ** this.runs++;
-      const mode = !this.isProof ? 'f' : PLAN[(this.runs - 1) % PLAN.length];
-      this.leads = mode !== 'c';
-      this.stride = Math.max(1, Math.min(this.stride, Math.floor((most - least) / 2)));
-      this.target = mode === 'p' ? least + this.stride - 1 : Infinity;
-    }
-    if (this.target >= most) return false;
-    this.open(log, undefined);
-    return kernel.setMax(objective, this.target);
-  }
-
+  /** Rounds the fractional column that has had most part in recent conflicts. The relaxation must be solved. */
   private branch(learner: Learner): boolean {
-    const { relaxation, choice: branch } = this;
-    if (branch === undefined) {
-      const candidates = relaxation.fractions();
-      if (candidates.length === 0) {
-        this.cursor = 0;
-        return this.follow(learner);
-      }
-      this.solvesHere--;
-      relaxation.request(this.choose(candidates));
-      return true;
+    const { relaxation } = this;
+    const { atoms, ranking, log } = learner;
+    const { columns } = relaxation.program;
+    const { values } = relaxation.box;
+    let [best, bestScore] = [-1, 0];
+    for (const column of relaxation.fractions()) {
+      const [x, value] = [columns.vars[column], columns.values[column]];
+      const above = Math.ceil(values[column]);
+      const literal = value === WHOLE ? atoms.atLeast(x, above, false) : atoms.equal(x, value);
+      const distance = Math.abs(values[column] - Math.round(values[column]));
+      const score = (ranking.scoreOf(literal >> 1) + 1e-200) * distance;
+      if (score > bestScore) [best, bestScore] = [column, score];
+      relaxation.spend(32);
     }
-    const value = relaxation.box.values[branch >> 1];
-    this.open(learner.log, { branch, value, bound: relaxation.value });
-    return relaxation.program.columns.impose(
-      branch >> 1,
-      Math.floor(value) + (branch & 1),
-      !(branch & 1),
-    );
-  }
-
-  private *choose(candidates: readonly number[]): Work<Status> {
-    this.choice = yield* this.pseudoCosts.choose(candidates, TANK / 4 + 2 * this.solveWork);
-    return FIXPOINT;
+    if (best < 0) {
+      this.cursor = 0;
+      return this.follow(learner);
+    }
+    const nearest = Math.round(values[best]);
+    log.push();
+    return columns.impose(best, nearest, nearest < values[best]);
   }
 
   /** Gives the next open column its value in the solution, which is integral. The search sees to the rest. */
-  private follow(learner: Learner): boolean {
+  private follow({ log }: Learner): boolean {
     const { relaxation } = this;
     const { box, pool, program } = relaxation;
     for (; this.cursor < box.open.length; this.cursor++) {
@@ -216,16 +148,9 @@ export class Pilot implements Steering {
       const [min, max] = [box.lower[column], box.upper[column]];
       if (min === max) continue;
       const value = Math.max(min, Math.min(max, Math.round(box.values[column])));
-      this.open(learner.log, undefined);
+      log.push();
       return program.columns.impose(column, value, value === min);
     }
     return false;
-  }
-
-  private open(log: Learner['log'], fork: Fork | undefined): void {
-    this.forks.length = log.level;
-    this.forks.push(fork);
-    this.moved();
-    log.push();
   }
 }

@@ -32,6 +32,10 @@ export class Ranking {
     if (this.places[atom] !== 0) this.raise(atom, this.places[atom]);
   }
 
+  scoreOf(atom: number): number {
+    return atom < this.scores.length ? this.scores[atom] : 0;
+  }
+
   decay(): void {
     if (this.isFrozen) return;
     this.gain /= DECAY;
