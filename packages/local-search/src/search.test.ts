@@ -172,6 +172,49 @@ test.each([
   expectOptimum({ space, structure, refOf, optimum: 2 * 9 + 2 * 4 }, 1);
 });
 
+/** Two vehicles carry four parcels along a road. Each parcel's two stops share the variable for their vehicle. */
+function parcels() {
+  const space = new Space();
+  const places = [0, 0, 3, -2, 5, -6, 8, -4, 7, -1];
+  const next = space.intVars(places.length, range(0, places.length - 1));
+  const legs = space.intVars(places.length, range(0, 20));
+  const carriers = space.intVars(6, range(0, 1));
+  const vehicles = [...carriers, ...carriers.slice(2)];
+  const cost = space.intVar(range(0, 200));
+  space.post(circuitG(next), sum(legs, '=', cost));
+  places.forEach((place, i) =>
+    space.post(
+      elementG(
+        next[i],
+        places.map((other) => Math.abs(other - place)),
+        legs[i],
+      ),
+      elementG(next[i], vehicles, i < 2 ? i : vehicles[i]),
+    ),
+  );
+  return { space, ...studied(space, cost), optimum: 2 * 8 + 2 * 6 };
+}
+
+test('the two stops of a parcel end up on one route', () => expectOptimum(parcels(), 1));
+
+test('a move of a tour keeps it whole, and does what it did when it was tried', () => {
+  const random = new Random(1);
+  const { moves, trial, network, groups, cost } = walkable(parcels().structure, random);
+  const [tour] = groups;
+  expect([...tour.partners]).toEqual([-1, -1, 6, 7, 8, 9, 2, 3, 4, 5]);
+  for (; moves.round < 500; moves.round++) {
+    const x = random.pick(tour.members);
+    const [value, before] = [moves.blame.another(x), network.values[cost]];
+    trial.run(x, value, 0);
+    moves.make(x, value, 0);
+    moves.commit();
+    expect(network.values[cost] - before).toBe(trial.rise);
+    const seen = new Set();
+    for (let stop = 0; !seen.has(stop); stop = tour.next(network, stop)) seen.add(stop);
+    expect(seen.size).toBe(tour.members.length);
+  }
+});
+
 test('a heavy penalty is a decision, and has its true value in a solution', () => {
   const space = new Space();
   const xs = space.intVars(6, range(0, 3));

@@ -1,6 +1,6 @@
 // The ways to change the decisions. A move leaves the network unsettled, and may have done nothing.
 import { isInRanges } from '@gfd/constraints/internal';
-import type { Random } from '@gfd/core/internal';
+import { Random } from '@gfd/core/internal';
 import type { Network } from '../network/network.js';
 import { INPUT } from '../network/wiring.js';
 import type { Problem } from '../problem.js';
@@ -15,6 +15,8 @@ const LONGEST_STRETCH = 64;
 const KIN = 200;
 
 export class Moves {
+  /** A tour can make an arc in many ways. While this stays, it picks the same, so a move that was tried can be made. */
+  round = 0;
   readonly blame: Blame;
   readonly memory: Memory;
   private readonly network: Network;
@@ -49,7 +51,11 @@ export class Moves {
     if (network.values[node] === value) return;
     if (group === undefined) return network.set(node, value);
     network.work += 12;
-    group.assign(problem, problem.slots[node], value, this.random);
+    const random =
+      group instanceof Tour
+        ? new Random(Math.imul(this.round, 0x10001) + 1021 * node + value)
+        : this.random;
+    group.assign(problem, problem.slots[node], value, random);
   }
 
   /** Two decisions swap their values, if both can. */

@@ -71,6 +71,7 @@ export class Proposals {
   make(kind: number): boolean {
     const { network, problem, moves, trial, random } = this;
     const { blame } = moves;
+    moves.round++;
     this.aim(kind);
     const { node: x, target } = blame;
     const group = problem.groupOf[x];

@@ -25,6 +25,8 @@ export class Relay {
   /** By node, for the amounts and for what calls for a new one: 1 more than the stop. */
   private readonly stops: Int32Array;
   private readonly domains: (Ranges | undefined)[];
+  /** Whether two stops have one amount, as a pickup and its delivery have one vehicle. */
+  private isShared = false;
   private readonly isStale: Uint8Array;
   private readonly stale: Int32Array;
 
@@ -45,6 +47,9 @@ export class Relay {
     this.domains = amounts.map((node) => problem.domains[node]);
     amounts.forEach((node, stop) => {
       for (const tie of ties[stop]) this.stops[tie.node] = stop + 1;
+      const other = node === 0 ? -1 : this.stops[node] - 1;
+      this.isShared ||= other >= 0;
+      if (other >= 0) [tour.partners[stop], tour.partners[other]] = [other, stop];
       this.stops[tour.members[stop]] = this.stops[node] = stop + 1;
       problem.domains[node] = undefined;
       problem.network.values[node] = this.domains[stop]?.[0] ?? 0;
@@ -67,6 +72,7 @@ export class Relay {
   /** Hands on the changes that the trail lists from an entry on. The network must be settled. */
   follow(from: number): void {
     const { stops, isStale, stale } = this;
+    const { partners } = this.tour;
     const { network } = this.problem;
     let count = 0;
     for (let at = from; at < network.top; at++) {
@@ -83,11 +89,14 @@ export class Relay {
       for (let left = count; left > 0 && isStale[this.step(stop, false)] === 1; left--)
         stop = this.step(stop, false);
       // Amounts that nothing resets could rise for many laps.
-      for (let left = stale.length; left > 0; left--) {
+      for (let left = stale.length, isPassing = false; left > 0; left--) {
         isStale[stop] = 0;
         const hasChanged = this.update(stop);
         const next = this.step(stop, true);
-        if (next === stop || (!hasChanged && isStale[next] === 0)) break;
+        // An amount that two stops share may have been changed for the other one.
+        isPassing =
+          hasChanged || (isPassing && partners[this.isForward ? next : stop] >= 0 && this.isShared);
+        if (next === stop || (!isPassing && isStale[next] === 0)) break;
         stop = next;
       }
     }
@@ -98,8 +107,9 @@ export class Relay {
     const { tour } = this;
     let stop = this.stops[aim.node] - 1;
     if (this.amounts[stop] !== aim.node) return;
-    while (random.chance(0.7)) stop = this.step(stop, false);
-    const near = tour.arcs.suggest(stop, random);
+    const isToPartner = tour.partners[stop] >= 0 && random.chance(0.5);
+    while (!isToPartner && random.chance(0.7)) stop = this.step(stop, false);
+    const near = isToPartner ? tour.first + tour.partners[stop] : tour.arcs.suggest(stop, random);
     const isTakenAway = !Number.isNaN(near) && random.chance(0.5);
     aim.node = tour.members[isTakenAway ? near - tour.first : stop];
     aim.target = isTakenAway ? tour.first + stop : near;

@@ -24,8 +24,13 @@ const MIXTURE = [
   MOVE_LONG,
 ];
 
+/** How many places are tried for a partner. */
+const NEAR = 12;
+
 export class Tour implements Group {
   readonly arcs: Arcs;
+  /** By stop: the one that must be on its route, as a pickup's delivery must; or -1. */
+  readonly partners: Int32Array;
   private tolerance = Infinity;
 
   constructor(
@@ -37,6 +42,7 @@ export class Tour implements Group {
     private readonly maySkip: boolean,
   ) {
     this.arcs = new Arcs(members, first);
+    this.partners = new Int32Array(members.length).fill(-1);
   }
 
   /** Follows the wishes, and else goes to the nearest stop that is left. With a load to carry, depots are spread evenly. */
@@ -70,11 +76,12 @@ export class Tour implements Group {
     const meter = new Meter();
     let stop = origin;
     for (left.delete(stop); left.size > 0; left.delete(stop)) {
-      if (depots.length > 0 && left.size <= perRoute * depots.length)
+      const partner = this.partners[stop];
+      if (depots.length > 0 && left.size <= perRoute * depots.length && !left.has(partner))
         join(stop, (stop = depots.pop() as number));
       const domain = domains[members[stop]] as Ranges;
-      let next = [wishes[members[stop]] - first, ...this.arcs.neighbours[stop]].find((one) =>
-        left.has(one),
+      let next = [wishes[members[stop]] - first, partner, ...this.arcs.neighbours[stop]].find(
+        (one) => left.has(one),
       );
       const steps = next === undefined && this.arcs.tables[stop] ? left.size / 4 : 4;
       if (next === undefined) {
@@ -90,6 +97,7 @@ export class Tour implements Group {
       if (meter.isDue(steps)) yield;
       join(stop, (stop = next as number));
     }
+    for (const depot of depots) join(stop, (stop = depot));
     join(stop, origin);
   }
 
@@ -109,6 +117,10 @@ export class Tour implements Group {
     if (a === b || afterA === a || afterB === b)
       return this.maySkip && this.enterOrLeave(network, a, b);
     if (way === TWO_OPT) return this.reverse(network, a, b, random.chance(0.5));
+    const partner = this.partners[b];
+    const mayPair = partner >= 0 && partner !== a;
+    if (mayPair && (way === MOVE_LONG || (way === MOVE_STRETCH && random.chance(0.5))))
+      return this.movePair(network, a, b, partner);
     const isTail = way === SWAP_TAILS && this.arcs.hasDepots;
     if (way === SWAP_STRETCHES || (isTail && this.arcs.twins[afterA].length === 1)) {
       const most = random.chance(0.6) ? 1 : 3;
@@ -153,6 +165,27 @@ export class Tour implements Group {
     this.link(network, a, b);
     this.link(network, last, afterA);
     this.link(network, beforeB, afterLast);
+    return true;
+  }
+
+  /** `b` moves behind `a`, and its partner to the cheapest place of that route on the side where it was. */
+  private movePair(network: Network, a: number, b: number, partner: number): boolean {
+    if (this.next(network, partner) === partner) return false;
+    const isLater = this.next(network, this.endOf(network, b, partner, Infinity)) === partner;
+    this.link(network, this.previous(network, partner), this.next(network, partner));
+    this.link(network, this.previous(network, b), this.next(network, b));
+    this.join(network, a, b, this.next(network, a));
+    let best = a;
+    let least = Infinity;
+    for (let at = isLater ? b : a, left = NEAR; left > 0; left--) {
+      const next = this.next(network, at);
+      const detour =
+        this.arcs.price(at, partner) + this.arcs.price(partner, next) - this.arcs.price(at, next);
+      if (detour < least) [best, least] = [at, detour];
+      if (this.arcs.twins[isLater ? next : at].length > 1) break;
+      at = isLater ? next : this.previous(network, at);
+    }
+    this.join(network, best, partner, this.next(network, best));
     return true;
   }
 

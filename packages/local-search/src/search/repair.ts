@@ -105,6 +105,7 @@ export class Repair implements Walker {
 
   private open(): void {
     this.choices++;
+    this.moves.round++;
     this.node = this.repeats = 0;
     this.score = this.rank = Infinity;
   }
