@@ -34,7 +34,7 @@ export interface Limits {
   readonly atoms: number;
 }
 
-export const LIMITS: Limits = { clauses: 10_000, atoms: 20_000 };
+export const LIMITS: Limits = { clauses: 4000, atoms: 20_000 };
 
 /** A kernel that learns from its failures: its log, atoms and clauses, kept in step. */
 export class Learner {
