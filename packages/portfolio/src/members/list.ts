@@ -4,6 +4,7 @@ import { LEARNING } from './learning.js';
 import { LOCAL_SEARCH } from './local-search.js';
 import { CORES, PROBING } from './lower-bounds.js';
 import { NEIGHBOURHOODS } from './neighbourhoods.js';
+import { ORDERED } from './ordered.js';
 import { PRESOLVE } from './presolve.js';
 import { RELAXATION } from './relaxation.js';
 import { ROUNDING } from './rounding.js';
@@ -23,4 +24,5 @@ export const MEMBERS: readonly MemberKind[] = [
   ROUNDING,
   CORES,
   PROBING,
+  ORDERED,
 ];
