@@ -240,4 +240,41 @@ const mirrored: Family = (space, random) => {
   return random.pick([0, g.sumOf(ints), g.negative(g.add(a, b)), g.maxOf(ints)]);
 };
 
-export const FAMILIES = { rows, colouring, bins, tasks, selection, mirrored };
+/** Clauses and their images under swaps, which move names, values and other variables all at once. */
+const swapped: Family = (space, random) => {
+  const pools = [
+    space.intVars(3, g.range(0, 2)),
+    space.boolVars(3),
+    space.intVars(2, g.range(0, 2)),
+  ];
+  /** For the names, the Booleans, the amounts and the values: where each goes. */
+  const newSwap = (): number[][] =>
+    [3, 3, 2, 3].map((count) => {
+      const [a, b] = [random.between(0, count - 1), random.between(0, count - 1)];
+      return times(count, (at) => (at === a ? b : at === b ? a : at));
+    });
+  const swaps = [newSwap(), newSwap()];
+  for (let count = random.between(1, 3); count > 0; count--) {
+    const kinds = some(random, [0, 1, 2, 3], 0.5);
+    const picks = [3, 3, 2, 3].map((size) => random.between(0, size - 1));
+    const images = new Map([[picks.join(), picks]]);
+    for (const each of images.values()) {
+      for (const image of swaps.map((swap) => each.map((at, pool) => swap[pool][at])))
+        images.set(image.join(), image);
+    }
+    const compare = random.pick([g.eq, g.ne]);
+    for (const [name, flag, amount, value] of images.values()) {
+      const [x, y] = [pools[0][name], pools[0][value]];
+      const parts = [
+        compare(x, value),
+        compare(pools[1][flag], 1),
+        g.ge(pools[2][amount], 1),
+        compare(x, y),
+      ];
+      space.post(g.or(...kinds.map((kind) => parts[kind]), parts[count & 1]));
+    }
+  }
+  return random.pick([0, g.sumOf(pools[1]), g.sub(g.sumOf(pools[2]), g.sumOf(pools[1]))]);
+};
+
+export const FAMILIES = { rows, colouring, bins, tasks, selection, mirrored, swapped };
