@@ -49,7 +49,7 @@ export class Basis extends Program {
   protected readonly changed = new VariableSet();
   /** The sum of the columns that have moved, for which the basic variables have yet to make up. */
   private readonly moved = new SparseVector();
-  /** The total size of the changes to the values since they were computed. Errors follow it. */
+  /** The total size of the changes to the values and duals since they were computed. Errors follow it. */
   protected drift = 0;
   /** The total of the costs' shifts since they were perturbed. */
   protected shifts = 0;
@@ -61,7 +61,7 @@ export class Basis extends Program {
     const reach = Math.max(-lower, upper);
     if (reach > this.reach[variable]) {
       this.reach[variable] = 2 * reach;
-      this.isReachStale = true;
+      this.isReachStale = this.areCostsStale = true;
       this.stage = NEEDS_FACTORS;
     }
     this.changeBounds(variable, lower, upper);
@@ -69,22 +69,6 @@ export class Basis extends Program {
 
   setSides(row: number, lower: number, upper: number): void {
     this.changeBounds(2 * row + 1, lower, upper);
-  }
-
-  bookmark(): () => void {
-    const { factors, rows, size, rowCount } = this;
-    const position = this.position.slice(0, size);
-    const weight = this.weight.slice(0, size);
-    let work = (factors.work += 100 + (size >> 2));
-    return () => {
-      // Removing rows makes a new matrix.
-      if (this.rows !== rows || factors.work - work < this.costOfRenewal) return;
-      this.position.fill(NOT_BASIC).set(position);
-      this.weight.set(weight);
-      for (let row = rowCount; row < this.rowCount; row++) this.position[2 * row + 1] = row;
-      this.stage = NEEDS_FACTORS;
-      work = factors.work + this.costOfRenewal;
-    };
   }
 
   private changeBounds(variable: number, lower: number, upper: number): void {

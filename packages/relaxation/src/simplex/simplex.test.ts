@@ -286,6 +286,17 @@ test('a row of the inverse has 1 on its column and 0 on the other basic ones', (
   expect(checked).toBeGreaterThan(20);
 });
 
+test("a bound loses little to the perturbation after a column's bounds have grown", () => {
+  const simplex = new Simplex();
+  simplex.addColumn(0, 0, 1);
+  simplex.addRow([0], [1], 1, Infinity);
+  simplex.solve(Infinity);
+  simplex.setBounds(0, 0, 1e8);
+  expect(simplex.solve(Infinity)).toBe('optimal');
+  const [y] = simplex.duals();
+  expect(y - y * 1e8).toBeGreaterThan(-1e-3);
+});
+
 test('removing loose rows costs no iteration', () => {
   for (let seed = 0; seed < 20; seed++) {
     const { simplex } = new Twin(seed, 'plain');
@@ -294,29 +305,4 @@ test('removing loose rows costs no iteration', () => {
     simplex.removeRows((row) => simplex.isLoose(row));
     expect([simplex.solve(Infinity), simplex.iterations]).toEqual(['optimal', iterations]);
   }
-});
-
-test('a bookmark brings back the basis after a long way', () => {
-  let returns = 0;
-  for (let seed = 0; seed < 40; seed++) {
-    const twin = new Twin(seed, 'plain');
-    const { simplex, lower, upper } = twin;
-    if (simplex.solve(Infinity) !== 'optimal') continue;
-    const goBack = simplex.bookmark();
-    const start = simplex.iterations;
-    twin.rows.push({ columns: [0], coefficients: [1], lower: lower[0] - 1, upper: Infinity });
-    simplex.addRow([0], [1], lower[0] - 1, Infinity);
-    lower.forEach((least, column) => {
-      simplex.setBounds(column, least, least);
-      simplex.solve(Infinity);
-      simplex.setBounds(column, least, upper[column]);
-    });
-    const { iterations } = simplex;
-    goBack();
-    expect(twin.faultOf(simplex.solve(Infinity))).toBeUndefined();
-    if (iterations < start + 30) continue;
-    expect(simplex.iterations).toBe(iterations);
-    returns++;
-  }
-  expect(returns).toBeGreaterThan(2);
 });

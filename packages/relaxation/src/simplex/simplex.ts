@@ -11,7 +11,7 @@ import { SparseVector, withRoom } from './sparse.js';
 /** A smaller entry of the pivot row is never a pivot. */
 const LEAST_PIVOT = 1e-10;
 const LEAST_WEIGHT = 1e-4;
-/** The values are computed again before an answer, if they have changed by more than this in all. */
+/** The values and duals are computed again before an answer, if they have changed by more than this in all. */
 const MAX_DRIFT = 1e7;
 /** The costs are perturbed anew after an answer, if they have been shifted by more than this in all. */
 const MAX_SHIFTS = 1e-5;
@@ -280,6 +280,7 @@ export class Simplex extends Basis implements LinearSolver {
     for (let k = 0; k < inverse.count; k++)
       y[inverse.indices[k]] += step * inverse.values[inverse.indices[k]];
     reduced[leaving] = step;
+    this.drift += Math.abs(step) / 100;
   }
 
   /** The update of Forrest and Goldfarb. It uses up the row of the inverse. */

@@ -63,12 +63,6 @@ export interface LinearSolver {
    */
   solve(work: number, cutoff?: number): SimplexStatus;
 
-  /**
-   * Notes the basis, and returns a function that goes back to it. That does nothing if rows have been
-   * removed since, or if so little work has been done that iterating back is cheaper.
-   */
-  bookmark(): () => void;
-
   /** A column's value. Before the optimum it may lie outside its bounds. */
   value(column: number): number;
   /** The value of a row's sum. */
