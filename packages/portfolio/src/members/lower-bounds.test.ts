@@ -30,6 +30,8 @@ function randomModel(seed) {
       [-1, 0, 1],
       [2, 3],
       [-3, 0, 7],
+      [0, 2, 3],
+      [0, 2],
     ]),
   );
   const xs = domains.map((domain) => space.intVar(domain));
@@ -194,7 +196,8 @@ test('no core, bound or new constraint loses a solution', { timeout: 0 }, () => 
   expect(totals.cores).toBeGreaterThan(SEEDS);
 });
 
-test('cores prove at once a sum of many independent penalties', () => {
+/** Thirty rings of five, in which one of any two neighbours must be paid for. */
+function rings() {
   const space = new Space();
   const xs = space.boolVars(150);
   for (let at = 0; at < xs.length; at++) {
@@ -204,12 +207,28 @@ test('cores prove at once a sum of many independent penalties', () => {
   const cost = space.intVar(range(0, 10_000));
   const weights = xs.map((_, at) => 1 + Math.floor(at / 5));
   space.post(scalarProduct(weights, xs, '#=', cost));
+  return { space, cost };
+}
+
+test('cores prove at once a sum of many independent penalties', () => {
+  const { space, cost } = rings();
   // Each ring of five needs three.
   const optimum = (3 * 30 * 31) / 2;
   const limit = { failures: 2000 };
   const { status, objective } = solveWith([CORES], space, { minimize: cost }, limit);
   expect([status, objective]).toEqual(['optimal', optimum]);
   expect(solveWith([LEARNING], space, { minimize: cost }, limit).status).toBe('satisfied');
+});
+
+test('a pause changes nothing', () => {
+  const [plain, paused] = [false, true].map((pauses) => {
+    const { space, cost } = rings();
+    const members = [OPENER, CORES, PROBING, LEARNING];
+    const search = new Portfolio({ space, objective: cost.handle }, { members, firstTurn: 2 });
+    while (search.advance(() => pauses) !== 'exhausted');
+    return { ...search.stats, time: 0 };
+  });
+  expect(paused).toEqual(plain);
 });
 
 test.each([CORES, PROBING])('$name does not creep through a wide objective', (kind) => {
