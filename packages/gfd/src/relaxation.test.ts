@@ -149,7 +149,7 @@ function randomFormula(random, ints, bools, scales = [1]) {
 }
 
 function costOf(random, space, xs, scales = [1]) {
-  const cost = space.intVar();
+  const cost = space.intVar(g.range(g.MIN_INT, g.MAX_INT));
   const weights = xs.map(() => random.between(-9, 9) * random.pick(scales));
   space.post(g.scalarProduct(weights, xs, '=', cost));
   return cost;
@@ -424,7 +424,7 @@ test('knapsacks have the optimum of dynamic programming', () => {
     });
     const space = new g.Space();
     const taken = space.intVars(weights.length, g.range(0, most));
-    const worth = space.intVar();
+    const worth = space.intVar(g.range(0, g.MAX_INT));
     const scale = random.pick([1, 999_983]);
     space.post(
       g.le(

@@ -12,6 +12,8 @@ import { TREE } from './tree.js';
 
 /** Setting up takes about a tank for so many terms of the model. */
 const TERMS_PER_TANK = 200;
+/** A model that would take more tanks is left alone, since its rows would fill the memory. */
+const LONGEST_SET_UP = 10_000;
 /** It waits until the others have worked so many times as long, while there is no solution or no objective. */
 const UNSOLVED_WAIT = 4;
 const SATISFACTION_WAIT = 20;
@@ -25,6 +27,10 @@ const STEEPNESS = 8;
 /** Its promise if all its conflicts are the relaxation's. It reckons with a few more that are not. */
 const REFUTERS_PROMISE = 8;
 const FEW_CONFLICTS = 5;
+/** A tight bound counts in full if the relaxation finds this share of the conflicts. */
+const TRUSTED_SHARE = 0.2;
+/** The tightness that a bound is taken to have while there is no solution to compare it with. */
+const ASSUMED_TIGHTNESS = 0.65;
 /** It starts again when no more than this share of the columns is open, unless they were few. */
 const SHRUNK = 0.5;
 const FEW_COLUMNS = 40;
@@ -35,6 +41,7 @@ export const RELAXATION: MemberKind = {
   isReady({ study, best, work }) {
     if (!study?.isLoadable || study.plan.complete === false) return false;
     const setUp = study.structure.occurrences.items.length / TERMS_PER_TANK;
+    if (setUp > LONGEST_SET_UP) return false;
     if (study.plan.objective === undefined) return work > FIRST_WAIT + SATISFACTION_WAIT * setUp;
     return work > (best ? 1 : UNSOLVED_WAIT) * setUp;
   },
@@ -56,7 +63,10 @@ class Relaxed implements Member {
     const hope = (PATIENCE / (PATIENCE + this.tanks)) ** 2;
     const { refutations = 0, conflicts = 0 } = this.attempt?.pilot ?? {};
     const refuting = REFUTERS_PROMISE * (refutations / (conflicts + FEW_CONFLICTS)) ** 2;
-    return LEAST_PROMISE + Math.max(hope, refuting, MOST_PROMISE * this.tightness() ** STEEPNESS);
+    // Beside a very poor bound of propagation any other seems tight, so the conflicts must bear it out.
+    const trust = Math.min(1, (refutations + FEW_CONFLICTS) / (TRUSTED_SHARE * conflicts));
+    const tight = MOST_PROMISE * trust * this.tightness() ** STEEPNESS;
+    return LEAST_PROMISE + Math.max(hope, refuting, tight);
   }
 
   advance(shouldPause: () => boolean): Step | 'retired' {
@@ -71,7 +81,9 @@ class Relaxed implements Member {
   private tightness(): number {
     const { base, value, board } = this;
     if (!(value > base)) return 0;
-    return board.best ? Math.min(1, (value - base) / Math.max(1, board.best.cost - base)) : 0.65;
+    return board.best
+      ? Math.min(1, (value - base) / Math.max(1, board.best.cost - base))
+      : ASSUMED_TIGHTNESS;
   }
 
   private *run(): Steps {

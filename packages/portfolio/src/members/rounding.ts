@@ -101,7 +101,7 @@ class Rounding implements Member {
         if (step === 'solution') [end, this.searchesInVain] = [this.tanks + allowed, 0];
       }
       const size = step === 'exhausted' ? sizes[kind] * SIZE_STEP : sizes[kind] / SIZE_STEP;
-      sizes[kind] = Math.min(size, guide.hints.length);
+      sizes[kind] = Math.min(size, guide.hints.length + 1);
       yield;
     }
   }

@@ -1,4 +1,3 @@
-import { Meter, type Work } from '@gfd/model/internal';
 import type { IntegerRow } from '../cuts/cut.js';
 import type { Columns } from '../rows/columns.js';
 import type { LinearSolver } from '../simplex/solver.js';
@@ -50,14 +49,6 @@ export class Pool {
     this.users = columns.vars.map(() => []);
     this.seen = new Float64Array(columns.count);
     this.isHeld = new Uint8Array(columns.count);
-  }
-
-  *load(rows: readonly IntegerRow[]): Work<void> {
-    const meter = new Meter();
-    for (const row of rows) {
-      this.add(row, false);
-      if (meter.isDue(1 + (row.columns.length >> 1))) yield;
-    }
   }
 
   /** The row must hold in every solution that is still wanted. */

@@ -14,7 +14,7 @@ import {
   type Var,
   addMonitor,
 } from '@gfd/core/internal';
-import type { Work } from '@gfd/model/internal';
+import { Meter, type Work } from '@gfd/model/internal';
 import type { IntegerRow } from '../cuts/cut.js';
 import { OBJECTIVE } from '../rows/columns.js';
 import type { Linearised } from '../rows/linearise.js';
@@ -66,19 +66,28 @@ export class Relaxation implements BuiltInPropagator {
     this.objective = columns.vars[OBJECTIVE];
     this.box = new Box(columns, solver);
     this.pool = new Pool(columns, solver, this.box);
-    const costs = new Array<number>(columns.count).fill(0);
-    const zero = merged(minus(cost, OWN_COST), costs);
+    const zero = merged(minus(cost, OWN_COST), new Array<number>(columns.count).fill(0));
     this.certificate = new Certificate(columns, this.box, zero);
-    cost.columns.forEach((column, at) => {
-      costs[column] = cost.coefficients[at];
-      this.pool.isHeld[column] = 1;
-    });
-    costs.forEach((each, at) => solver.addColumn(each, columns.lower[at], columns.upper[at]));
     this.address = addMonitor(this.kernel, this);
   }
 
-  load(): Work<void> {
-    return this.pool.load(this.program.rows);
+  *load(): Work<void> {
+    const { solver, pool } = this;
+    const { columns, cost, rows } = this.program;
+    const meter = new Meter();
+    const costs = new Float64Array(columns.count);
+    cost.columns.forEach((column, at) => {
+      costs[column] = cost.coefficients[at];
+      pool.isHeld[column] = 1;
+    });
+    for (let column = 0; column < costs.length; column++) {
+      solver.addColumn(costs[column], columns.lower[column], columns.upper[column]);
+      if (meter.isDue(2)) yield;
+    }
+    for (const row of rows) {
+      pool.add(row, false);
+      if (meter.isDue(1 + (row.columns.length >> 1))) yield;
+    }
   }
 
   /** The greatest cost that the box allows. */

@@ -1,5 +1,5 @@
 import { TRUE, type Var } from '@gfd/core/internal';
-import { type Item, type Loaded, Meter, type Model, type Work } from '@gfd/model/internal';
+import { type Item, type Loaded, type Model, type Work } from '@gfd/model/internal';
 import type { IntegerRow } from '../cuts/cut.js';
 import type { Columns } from './columns.js';
 import { addGlobal } from './globals.js';
@@ -8,6 +8,9 @@ import { openCost } from './open-cost.js';
 import { Program, type Tour } from './program.js';
 import type { Sum } from './sums.js';
 import { tieLiterals } from './values.js';
+
+/** About a tank's worth. */
+const TERMS_PER_YIELD = 2048;
 
 /** Every solution within the domains from which it was made satisfies the rows, with some values of the helpers. */
 export interface Linearised {
@@ -22,14 +25,13 @@ export interface Linearised {
 /** The space must hold the model, and be propagated. `objective` is a view to be minimised, or 0. */
 export function* linearise(model: Model, loaded: Loaded, objective: Var): Work<Linearised> {
   const program = new Program(loaded, objective || TRUE);
-  const meter = new Meter();
+  let paid = 0;
   /** Gives back those that `take` has not taken. */
   function* pass<T>(list: Iterable<T>, take: (each: T) => unknown): Work<T[]> {
     const left: T[] = [];
     for (const each of list) {
-      const { work } = program;
       if (take(each) === false) left.push(each);
-      if (meter.isDue(1 + program.work - work)) yield;
+      for (program.work++; program.work > paid + TERMS_PER_YIELD; paid += TERMS_PER_YIELD) yield;
     }
     return left;
   }

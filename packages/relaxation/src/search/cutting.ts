@@ -13,6 +13,8 @@ const NARROWED = 0.5;
 /** Cuts that close less than this share of the gap are dropped. With this much, more are sought below the root. */
 const LEAST_GAIN = 0.1;
 const GOOD_GAIN = 0.35;
+/** Until cuts have closed enough to be kept, a separator gets this share of a solve's allowance. */
+const TRIAL_ALLOWANCE = 0.25;
 /** The share of the relaxation's work that separating below the root may take, and of a solve's allowance. */
 const NODE_SHARE = 0.1;
 const NODE_ALLOWANCE = 0.02;
@@ -48,14 +50,15 @@ export class Cutting {
     const { relaxation, gap } = this;
     const { value, pool } = relaxation;
     const gain = value - (this.uncutValue ??= value);
+    const pays = gain >= LEAST_GAIN * (gain + gap);
     if (this.weakRounds >= MOST_WEAK_ROUNDS) {
       [this.lastGap, this.weakRounds] = [gap, 0];
       this.goesBelowRoot = gain >= GOOD_GAIN * (gain + gap);
-      if (gain >= LEAST_GAIN * (gain + gap)) return FIXPOINT;
+      if (pays) return FIXPOINT;
       pool.dropCuts(true);
       return yield* relaxation.tighten(work);
     }
-    const cuts = yield* this.separation.separate(work);
+    const cuts = yield* this.separation.separate(pays ? work : TRIAL_ALLOWANCE * work);
     for (const cut of cuts) pool.add(cut, true);
     const status = yield* relaxation.tighten(work);
     if (cuts.length === 0) this.weakRounds = MOST_WEAK_ROUNDS;
