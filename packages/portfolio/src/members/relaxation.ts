@@ -21,6 +21,8 @@ const SATISFACTION_WAIT = 20;
 const FIRST_WAIT = 1500;
 /** Its promise begins at 1, and has fallen to a quarter after so many tanks, unless its bound keeps it up. */
 const PATIENCE = 500;
+/** The same while its bound is no better than that of propagation. */
+const IDLE_PATIENCE = 120;
 const LEAST_PROMISE = 0.03;
 const MOST_PROMISE = 20;
 const STEEPNESS = 8;
@@ -60,7 +62,8 @@ class Relaxed implements Member {
   constructor(private readonly board: Board) {}
 
   get promise(): number {
-    const hope = (PATIENCE / (PATIENCE + this.tanks)) ** 2;
+    const patience = this.tightness() > 0 ? PATIENCE : IDLE_PATIENCE;
+    const hope = (patience / (patience + this.tanks)) ** 2;
     const { refutations = 0, conflicts = 0 } = this.attempt?.pilot ?? {};
     const refuting = REFUTERS_PROMISE * (refutations / (conflicts + FEW_CONFLICTS)) ** 2;
     // Beside a very poor bound of propagation any other seems tight, so the conflicts must bear it out.
@@ -80,7 +83,7 @@ class Relaxed implements Member {
   /** The share of the way from the bound of propagation to the best solution that the relaxation has come. */
   private tightness(): number {
     const { base, value, board } = this;
-    if (!(value > base)) return 0;
+    if (!(value > base + 0.01)) return 0;
     return board.best
       ? Math.min(1, (value - base) / Math.max(1, board.best.cost - base))
       : ASSUMED_TIGHTNESS;
