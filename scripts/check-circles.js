@@ -29,9 +29,12 @@ const INHERENT = [
   ['expr/src/lowering/value', 'expr/src/nonlinear/application'],
   // A member works on the board, and the board tells which member found a solution.
   ['portfolio/src/board', 'portfolio/src/member'],
-  // A network holds gauges that read it, and a problem holds groups whose moves change it.
+  // A network holds gauges that read it, and a problem holds the parts that change it.
   ['local-search/src/network/gauge', 'local-search/src/network/network'],
-  ['local-search/src/moves/group', 'local-search/src/problem'],
+  ...['moves/group', 'moves/tour', 'moves/arcs', 'moves/relay', 'ceiling'].map((name) => [
+    `local-search/src/${name}`,
+    'local-search/src/problem',
+  ]),
 ].map((pair) => pair.map((name) => `packages/${name}.ts`));
 
 function sourceFiles() {
