@@ -1,5 +1,6 @@
 // Splits a model in two: the precedences and resources, which a list scheduler keeps by construction,
 // and the rest, which is evaluated on each schedule that it builds.
+import type { Int } from '@gfd/core/internal';
 import {
   Meter,
   type Model,
@@ -8,15 +9,19 @@ import {
   type Ref,
   type Roles,
   type Structure,
+  type Task,
   type Work,
   isPlain,
+  maxOf,
+  minOf,
   sizeOf,
 } from '@gfd/model/internal';
 import { ShopBuilder } from './shop-builder.js';
 import type { Shop } from './shop.js';
 
-/** Each two rectangles make a clash, so a larger floor would take too long. */
-const MOST_RECTANGLES = 400;
+/** Each two rectangles that may meet make a clash. A larger floor would take too long. */
+const MOST_RECTANGLES = 3000;
+const MOST_CLASHES = 80_000;
 
 export interface Split {
   readonly shop: Shop;
@@ -35,9 +40,10 @@ export function* readShop(structure: Structure, roles: Roles): Work<Split | unde
     const { tasks, isFloor } = resource;
     if (isFloor ? tasks.length > MOST_RECTANGLES : !builder.addResource(resource)) return undefined;
     for (let at = 0; isFloor && at < tasks.length; at++) {
-      if (!tasks.slice(0, at).every((other) => builder.addRectangles(other, tasks[at])))
-        return undefined;
-      if (meter.isDue(24 * at)) yield;
+      const near = tasks.slice(0, at).filter((other) => mayMeet(model, other, tasks[at]));
+      if (!near.every((other) => builder.addRectangles(other, tasks[at]))) return undefined;
+      if (builder.clashes.length > MOST_CLASHES) return undefined;
+      if (meter.isDue(at + 24 * near.length)) yield;
     }
     isKept[resource.at] = 0;
     if (meter.isDue(8 * resource.tasks.length)) yield;
@@ -61,6 +67,16 @@ export function* readShop(structure: Structure, roles: Roles): Work<Split | unde
   for (const time of builder.times) builder.addBounds(time);
   for (const { variable } of builder.sides) if (variable !== 0) builder.addBounds(variable);
   return { shop: builder, rest: yield* restOf(structure, builder, isKept, [...orderRows]) };
+}
+
+/** Whether the domains let two rectangles overlap. */
+function mayMeet(model: Model, a: Task, b: Task): boolean {
+  const least = (x: Int): number => (typeof x === 'number' ? x : minOf(model, x.ordinal));
+  const most = (x: Int): number => (typeof x === 'number' ? x : maxOf(model, x.ordinal));
+  const reaches = (one: Task, other: Task): boolean =>
+    most(one.machine) + most(one.usage) > least(other.machine) &&
+    most(one.start) + most(one.duration) > least(other.start);
+  return reaches(a, b) && reaches(b, a);
 }
 
 /** Also drops the flags of orders, and the ends of tasks, where nothing that is kept reads them. */

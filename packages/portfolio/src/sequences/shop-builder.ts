@@ -157,11 +157,6 @@ export class ShopBuilder implements Shop {
     if (!forth || !back || !left || !right || !excuses || excuses.tasks.length > 0) return false;
     const { earlier: first, later: second } = forth;
     if (Math.max(first, second) >= this.times.length) return false;
-    const isApart = ({ earlier, later, lag }: Arc): boolean =>
-      earlier === later &&
-      this.quantities[lag].terms.length === 0 &&
-      this.quantities[lag].constant <= 0;
-    if ([forth, back, left, right].some(isApart)) return true;
     const pair = { first, second, forth: forth.lag, back: back.lag, excuses: this.amount(excuses) };
     return this.addClash(pair, [left, right]);
   }
