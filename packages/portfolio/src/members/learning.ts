@@ -23,6 +23,9 @@ const GOOD_SPREAD = 0.6;
 const POOR_SPREAD = 0.97;
 /** It falls fast at first, since just above the good spread either engine may be the better. */
 const STEEPNESS = 0.7;
+/** Below this spread, clauses still pay in a long search, so the promise grows to this at least. */
+const FAIR_SPREAD = 0.92;
+const FAIR_PROMISE = 3;
 
 export const LEARNING: MemberKind = { name: 'learning', create: (board) => new Learning(board) };
 
@@ -40,7 +43,8 @@ class Learning implements Member {
     const doublings = Math.max(0, Math.log2(this.board.work / WORK_OF_FIRST_PROMISE));
     const most = Math.min(MOST_PROMISE, FIRST_PROMISE + doublings);
     const poorness = Math.min(1, Math.max(0, (spread - GOOD_SPREAD) / (POOR_SPREAD - GOOD_SPREAD)));
-    return most * (LEAST_PROMISE / most) ** (poorness ** STEEPNESS);
+    const least = spread < FAIR_SPREAD ? Math.min(FAIR_PROMISE, doublings) : 0;
+    return Math.max(least, most * (LEAST_PROMISE / most) ** (poorness ** STEEPNESS));
   }
 
   get leastCost(): number {
