@@ -187,6 +187,22 @@ test.each([
   expect([[...found], found.result.status]).toEqual([[], 'unsatisfiable']);
 });
 
+test('the variables in specs that are instances of a class are seen', () => {
+  class Spec {
+    constructor(
+      readonly value: number,
+      readonly occ: g.IntVar,
+    ) {}
+  }
+  const space = new g.Space();
+  const [xs, counts] = [space.intVars(3, g.range(0, 1)), space.intVars(2, g.range(0, 3))];
+  space.post(g.gcc([new Spec(0, counts[0]), new Spec(1, counts[1])], xs));
+  expect(tree.solve(space, xs, { maximize: counts[1], engine })).toMatchObject({
+    status: 'optimal',
+    objective: 3,
+  });
+});
+
 test('interchangeable colours are tried once', () => {
   // Each of 17 on a ring differs from its 7 neighbours on either side, so at most 2 share a colour.
   const space = new g.Space();

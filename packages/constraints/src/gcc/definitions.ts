@@ -69,6 +69,12 @@ export function gccWith(
   specs: readonly GccSpec[],
   xs: readonly Int[],
 ): Constraint {
-  const copy = (spec: GccSpec): GccSpec => (spec?.constructor === Object ? { ...spec } : spec);
+  const copy = (spec: GccSpec): unknown => {
+    if (typeof spec !== 'object' || spec === null || !('value' in spec)) return spec;
+    // Variables are only looked for in plain objects, and a class may have getters.
+    const fields: Partial<Record<string, unknown>> = spec as object;
+    const keys = ['value', 'low', 'high', 'occ'].filter((key) => key in spec);
+    return Object.fromEntries(keys.map((key) => [key, fields[key]]));
+  };
   return constraint(gcc, Array.isArray(specs) ? specs.map(copy) : specs, xs);
 }
