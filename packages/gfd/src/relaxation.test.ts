@@ -196,6 +196,16 @@ test('the rows of expressions keep all solutions, however large their numbers', 
   expect(rows).toBeGreaterThan(2 * SEEDS);
 });
 
+test.each([
+  [0, 2 ** 50],
+  [2 ** 50, 0],
+])('a coefficient 0 beside a huge one loses no solution: %d, %d', (...coefficients) => {
+  const space = new g.Space();
+  const [xs, flag] = [space.intVars(2, g.range(0, 3)), space.boolVar()];
+  space.post(g.alldifferent(xs), g.reified(g.scalarProduct(coefficients, xs, '=', 2 ** 50), flag));
+  expect(expectSoundRows(space, flag, true, 'reified')).toBeGreaterThan(0);
+});
+
 /** An integer program round a planted point, with some other constraints. */
 function randomProgram(random, size) {
   const space = new g.Space();

@@ -1,5 +1,6 @@
 // Brings rows and gates into the form that the rules and the searches expect: no fixed variable, no
 // variable twice, and no constraint that the domains already satisfy. Solutions are the same.
+// A row that is not exact only loses its terms with the coefficient 0.
 import {
   ALWAYS,
   type Gate,
@@ -74,7 +75,7 @@ function withKnownControls(model: Model, item: Item): Item | undefined {
 }
 
 function tidyRow(model: Model, row: Row, weights: Float64Array): Row | undefined {
-  if (!isExact(model, row)) return row;
+  if (!isExact(model, row)) return withoutZeros(row);
   const tidied = hasOnlyOpenTerms(model, row, weights) ? row : withTermsMerged(model, row, weights);
   const { total } = tidied;
   const reach = reachOf(model, tidied);
@@ -82,6 +83,14 @@ function tidyRow(model: Model, row: Row, weights: Float64Array): Row | undefined
   const mustHold = reach[1] <= total && (!isEquation || reach[0] >= total);
   const cannotHold = reach[0] > total || (isEquation && reach[1] < total);
   return (mustHold && row.no === NEVER) || (cannotHold && row.yes === NEVER) ? undefined : tidied;
+}
+
+/** This much needs no arithmetic, so it is safe for a row of any size. */
+function withoutZeros(row: Row): Row {
+  const { coefficients, vars } = row;
+  if (!coefficients.includes(0)) return row;
+  const isKept = (_: number, i: number): boolean => coefficients[i] !== 0;
+  return { ...row, coefficients: coefficients.filter(isKept), vars: vars.filter(isKept) };
 }
 
 /** Whether every term has a coefficient, and an open variable of its own. */
