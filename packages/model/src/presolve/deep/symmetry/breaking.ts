@@ -1,8 +1,9 @@
 // Interchangeable values and rows. Of the solutions that a symmetry maps to each other, only the first in
 // one lexicographic order is kept (lex-leader constraints). The order is the same for all the symmetries,
 // so the first of the best solutions survives them all.
+import { isInRanges } from '@gfd/constraints/internal';
 import { lexGe, lexLe, precede } from '@gfd/propagators-gac';
-import { type Item, type Model, NEVER } from '../../../model.js';
+import { type Item, type Model, NEVER, type Ranges } from '../../../model.js';
 import { UNDEFINED } from '../../../structure/definitions.js';
 import { plainForm, variableOf } from '../../../structure/forms.js';
 import { isBoolean } from '../../../structure/roles.js';
@@ -76,6 +77,9 @@ export function* breakSymmetries(model: Model, context: Context): Work<Change> {
         renamed.get(drawing.classes.get(x) as NameClass) ?? [];
       const pair = pairOf(xs[0]);
       xs = prefixOf(xs, (x) => !swap.has(x) && pair.length === 2 && `${pairOf(x)}` === `${pair}`);
+      // A constraint may name values that no variable can take, even fractions.
+      if (!Number.isInteger(pair[0])) continue;
+      xs = xs.filter((x) => isInRanges(pair[0], model.domains[x] as Ranges));
       if (xs.length > 0) items.push(itemOf(precede(pair[0], pair[1], xs.map(standIn))));
     }
     ordered += xs.length;

@@ -158,6 +158,8 @@ function* findClasses(
       item.relation === '<=' &&
       isPlain(item) &&
       item.vars.length === 2 &&
+      // A row that is too large to be tidied keeps its fixed variables.
+      item.vars.every((x) => isOpen(model, x)) &&
       item.coefficients[0] * item.coefficients[1] < 0
     ) {
       const { coefficients, vars, total } = item;
