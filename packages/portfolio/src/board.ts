@@ -3,7 +3,6 @@ import { type Work, loadModel } from '@gfd/model/internal';
 import type { Statistics } from '@gfd/search-gecode/internal';
 import type { Member } from './member.js';
 import { mapPlan } from './plan.js';
-import type { SharedLearning } from './proving/shared-learning.js';
 import type { Guide } from './relaxed/guide.js';
 import type { Study } from './study.js';
 import { Workspace } from './workspace.js';
@@ -17,7 +16,7 @@ export interface Solution {
   readonly finder: Member | undefined;
 }
 
-/** All that the members know of each other's work. Only the portfolio and the deep presolve write to it, apart from `learning` and `spares`. */
+/** All that the members know of each other's work. They only read it, except where a field says otherwise. */
 export class Board {
   /** Undefined in the first turn, in an enumeration, and for a space that does not list its constraints. */
   study: Study | undefined = undefined;
@@ -38,11 +37,6 @@ export class Board {
   /** The work of all members so far, in tanks of the kernel's fuel. */
   work = 0;
 
-  /** The clause-learning engine in the shared space, once a member has needed it. */
-  learning: SharedLearning | undefined = undefined;
-
-  /** What the relaxation's prover has last said of its solution. */
-  guide: Guide | undefined = undefined;
   /** Spaces from `loadWorkspace` that their members are done with, back at their roots. */
   readonly spares: Workspace[] = [];
 

@@ -5,9 +5,13 @@ import type { Board, Solution } from '../board.js';
 import type { Member } from '../member.js';
 import type { Workspace } from '../workspace.js';
 
+const ENGINES = /* @__PURE__ */ new WeakMap<Workspace, SharedLearning>();
+
+/** The engine in the board's shared space. */
 export function sharedLearning(board: Board): SharedLearning {
-  if (board.learning?.workspace !== board.shared) board.learning = new SharedLearning(board);
-  return board.learning;
+  const engine = ENGINES.get(board.shared) ?? new SharedLearning(board);
+  ENGINES.set(board.shared, engine);
+  return engine;
 }
 
 export class SharedLearning {
