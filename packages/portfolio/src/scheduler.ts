@@ -203,10 +203,14 @@ export class Scheduler {
     return (total * promiseOf(entry)) / provers.reduce((sum, each) => sum + promiseOf(each), 0);
   }
 
-  /** It is 1 when a member has just found a solution, and falls with the square of its work since. */
+  /**
+   * It is 1 when a member has just found a solution, and falls with the square of its work since. It
+   * falls with the cube if only others have found any.
+   */
   private hopeOf(entry: Entry): number {
     const patience = this.patienceOf(entry);
-    return (patience / (patience + entry.work - entry.fruitfulWork)) ** 2;
+    const isOutdone = entry.solutions === 0 && this.board.best !== undefined;
+    return (patience / (patience + entry.work - entry.fruitfulWork)) ** (isOutdone ? 3 : 2);
   }
 
   private patienceOf({ fruitfulWork }: Entry): number {

@@ -5,6 +5,13 @@ import type { Board } from '../board.js';
 import type { Member, MemberKind } from '../member.js';
 import type { Workspace } from '../workspace.js';
 
+/**
+ * Tree search only beats clause learning by failing much faster. With fewer failures in a tank than this,
+ * its promise falls, unless it is wanted for its solutions.
+ */
+const BRISK_FAILURES = 4;
+const LEAST_PROMISE = 0.1;
+
 export const TREE: MemberKind = {
   name: 'tree',
   opens: true,
@@ -17,9 +24,20 @@ class Tree implements Member {
   private search: TreeSearch | undefined = undefined;
   private abandoned: Int32Array[] = [];
   private hasTriedHint = false;
+  private tanks = 0;
+  private failures = 0;
 
   constructor(private readonly board: Board) {
     this.workspace = board.shared;
+  }
+
+  get promise(): number {
+    const { best } = this.board;
+    if (best === undefined || best.finder === this) return 1;
+    return Math.max(
+      LEAST_PROMISE,
+      Math.min(1, (this.failures + BRISK_FAILURES) / (this.tanks + 1) / BRISK_FAILURES),
+    );
   }
 
   get leastCost(): number | undefined {
@@ -30,7 +48,11 @@ class Tree implements Member {
     const search = (this.search ??= this.resume());
     search.budget = this.board.budget;
     search.tighten(this.board.bound);
-    return search.advance(shouldPause);
+    const { stats } = this.board;
+    const { failures } = stats;
+    const step = search.advance(() => (this.tanks++, shouldPause()));
+    this.failures += stats.failures - failures;
+    return step;
   }
 
   solution(): Workspace {
