@@ -14,14 +14,13 @@ import {
 import { postLinear } from '../linear/post.js';
 import type { Task } from './tasks.js';
 
-/** The most Booleans for one constraint, and the most variables that a model may have with them. */
-const MOST_ORDERS = 8192;
-const MOST_VARIABLES = 200_000;
+/** The most Booleans for one constraint, and the most variables that a model may have with them. Tests lower these. */
+export const ROOM = { orders: 8192, variables: 200_000 };
 
 /** Whether there is room for so many Booleans for each pair of `size` tasks. */
 export function affordsOrders(store: PostingStore, size: number, perPair: number): boolean {
   const count = (perPair * size * (size - 1)) / 2;
-  return count <= MOST_ORDERS && store.variableCount + count <= MOST_VARIABLES;
+  return count <= ROOM.orders && store.variableCount + count <= ROOM.variables;
 }
 
 /** Tasks along one axis. */

@@ -1,7 +1,7 @@
 import { MAX_INT, Space, range } from '@gfd/core/internal';
 import { checkConstraint } from '@gfd/core/testing';
 import { cumulatives } from '@gfd/propagators-vc';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { scalarProduct } from '../linear/constraints.js';
 import {
   cumulative,
@@ -11,17 +11,18 @@ import {
   disjunctiveNonstrict,
   disjunctiveOptional,
 } from './constraints.js';
-import * as orders from './orders.js';
+import { ROOM } from './orders.js';
 import { disjoint2, disjoint2Nonstrict, disjoint2Optional } from './rectangles/constraints.js';
 
 const KINDS = ['plain', 'optional', 'nonstrict'];
 const OPTIONS = { runs: 70 };
 
-afterEach(() => vi.restoreAllMocks());
+const { orders } = ROOM;
+afterEach(() => void (ROOM.orders = orders));
 
 /** Half of the cases take the form for learning that very many tasks would get. */
 function drawForm(draw) {
-  vi.spyOn(orders, 'affordsOrders').mockReturnValue(draw.chance(0.5));
+  ROOM.orders = draw.chance(0.5) ? orders : -1;
 }
 
 function drawSize(draw) {
