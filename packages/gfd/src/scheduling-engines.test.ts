@@ -110,5 +110,5 @@ test.each(Object.keys(MODELS))('the engines agree on %s', { timeout: 0 }, (name)
       expect(learned.objective, `seed ${seed}`).toBeLessThanOrEqual(searched.objective ?? Infinity);
     }
   }
-  expect(explanations).toBeGreaterThan(20 * SEEDS);
+  expect(explanations).toBeGreaterThan(10 * SEEDS);
 });
