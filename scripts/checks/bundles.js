@@ -29,7 +29,7 @@ export function checkSizes(project) {
     { name: 'N-Queens', contents: queens().code, limit: 35_700 },
     // One constraint and a search in user code must bring no other constraint, and no default search.
     { name: 'a little of gfd', contents: A_LITTLE, limit: 22_000 },
-    { name: 'all of gfd', contents: "export * from 'gfd';", limit: 280_000 },
+    { name: 'all of gfd', contents: "export * from 'gfd';", limit: 275_000 },
   ];
   return programs.flatMap(({ name, contents, limit }) => {
     const options = { bundle: true, minify: true, format: 'esm', write: false };

@@ -16,7 +16,7 @@ export interface Solution {
   readonly finder: Member | undefined;
 }
 
-/** All that the members know of each other's work. They only read it, except where a field says otherwise. */
+/** All that the members know of each other's work. Apart from `guide` and `spares`, only the portfolio and the deep presolve write to it. */
 export class Board {
   /** Undefined in the first turn, in an enumeration, and for a space that does not list its constraints. */
   study: Study | undefined = undefined;
@@ -36,6 +36,9 @@ export class Board {
   readonly listed: { readonly outputs: readonly number[]; readonly finder: Member }[] = [];
   /** The work of all members so far, in tanks of the kernel's fuel. */
   work = 0;
+
+  /** What the relaxation's prover has last said of its solution. */
+  guide: Guide | undefined = undefined;
 
   /** Spaces from `loadWorkspace` that their members are done with, back at their roots. */
   readonly spares: Workspace[] = [];
