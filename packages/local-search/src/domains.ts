@@ -27,14 +27,6 @@ export function memberFrom(ranges: Ranges, value: number, direction: number): nu
   return direction > 0 || at === 0 ? ranges[at] : ranges[at - 1];
 }
 
-/** Only for a domain that is known to be small. */
-export function membersOf(ranges: Ranges): number[] {
-  const members: number[] = [];
-  for (let i = 0; i < ranges.length; i += 2)
-    for (let value = ranges[i]; value <= ranges[i + 1]; value++) members.push(value);
-  return members;
-}
-
 /** The part of a domain that is at most `max`. */
 export function upTo(ranges: Ranges, max: number): Ranges {
   if (ranges.length === 2) return [ranges[0], Math.min(ranges[1], max)];

@@ -12,3 +12,11 @@ export function intersection(a: Ranges, b: Ranges): Ranges {
   }
   return common;
 }
+
+/** Only for a domain that is known to be small. */
+export function membersOf(ranges: Ranges): number[] {
+  const members: number[] = [];
+  for (let i = 0; i < ranges.length; i += 2)
+    for (let value = ranges[i]; value <= ranges[i + 1]; value++) members.push(value);
+  return members;
+}

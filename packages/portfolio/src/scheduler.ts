@@ -153,7 +153,7 @@ export class Scheduler {
 
   /** Has every prover start afresh at its next turn. */
   dismissProvers(): void {
-    for (const entry of this.entries) if (entry.kind.weight === undefined) entry.member = undefined;
+    for (const entry of this.entries) if (entry.isProver) entry.member = undefined;
   }
 
   /** Has every member start afresh at its next turn. */

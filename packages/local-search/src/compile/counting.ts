@@ -6,8 +6,7 @@ import {
   type PackingForm,
   isInRanges,
 } from '@gfd/constraints/internal';
-import type { Ranges } from '@gfd/model/internal';
-import { membersOf } from '../domains.js';
+import { type Ranges, membersOf } from '@gfd/model/internal';
 import { Pairs, Repeats } from '../gauges/clashes.js';
 import { type Sum, combine, minus, not, shifted, valueOf } from '../network/builder.js';
 import type { Operand } from './compilation.js';

@@ -1,8 +1,16 @@
 // Finds the permutations and circuits that are made of decisions alone, so that moves can keep them.
 import type { Form } from '@gfd/constraints/internal';
 import { IntVar } from '@gfd/core/internal';
-import { Meter, type Ranges, UNDEFINED, type Work, isOpen, sizeOf } from '@gfd/model/internal';
-import { countWithin, membersOf } from '../domains.js';
+import {
+  Meter,
+  type Ranges,
+  UNDEFINED,
+  type Work,
+  isOpen,
+  membersOf,
+  sizeOf,
+} from '@gfd/model/internal';
+import { countWithin } from '../domains.js';
 import { Permutation } from '../moves/permutation.js';
 import { Tour } from '../moves/tour.js';
 import { valueOf } from '../network/builder.js';

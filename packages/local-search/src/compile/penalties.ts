@@ -2,7 +2,7 @@
 // that incurs it is made. So the penalty becomes a decision, with a constraint that it is high enough.
 // That constraint's weight adapts, and lets the search pass through.
 import { formOf } from '@gfd/constraints/internal';
-import { type Item, UNDEFINED, type Work, isPlain, maxOf, minOf } from '@gfd/model/internal';
+import { type Item, UNDEFINED, type Work, isPlain, spanOf } from '@gfd/model/internal';
 import { each } from '../each.js';
 import type { Compilation } from './compilation.js';
 
@@ -22,13 +22,13 @@ export function* findPenalties(to: Compilation): Work<void> {
       const at = to.definers[x];
       steps[i] = Math.abs(coefficients[i]);
       if (at === UNDEFINED) {
-        if (maxOf(model, x) - minOf(model, x) > 1) candidates.push(i);
+        if (spanOf(model, x) > 1) candidates.push(i);
         return;
       }
       const item = model.items[at];
       const isOfOneDecision =
         scopes[at].length === 2 && scopes[at].some((y) => to.definers[y] === UNDEFINED);
-      if (isLookup(item)) steps[i] *= (maxOf(model, x) - minOf(model, x)) / 3;
+      if (isLookup(item)) steps[i] *= spanOf(model, x) / 3;
       else if (to.isOnlyCost(x) && !isOfOneDecision) candidates.push(i);
     },
     () => 8,

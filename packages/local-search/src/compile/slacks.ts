@@ -1,6 +1,6 @@
 // An equation that defines nothing is hard to keep by single moves. Often it has one wide variable that
 // is only there to take up the difference, such as a load or a remainder.
-import { Meter, type Row, UNDEFINED, type Work, maxOf, minOf, sizeOf } from '@gfd/model/internal';
+import { Meter, type Row, UNDEFINED, type Work, sizeOf, spanOf } from '@gfd/model/internal';
 import type { Compilation } from './compilation.js';
 
 /** The search for cycles gives up after this many steps for each term of the model. */
@@ -11,7 +11,6 @@ export function* findSlacks(to: Compilation, equations: readonly number[]): Work
   const { model, scopes, occurrences } = to.structure;
   const { definers } = to;
   const meter = new Meter();
-  const spanOf = (x: number): number => maxOf(model, x) - minOf(model, x);
   /** By variable: 1 more than the last equation that was found to depend on it. */
   const seen = new Int32Array(definers.length);
   let budget = MOST_STEPS * occurrences.items.length;
@@ -20,8 +19,8 @@ export function* findSlacks(to: Compilation, equations: readonly number[]): Work
     if (meter.isDue(sizeOf(row) / 4)) yield;
     if (to.kept.has(at) || scopes[at].some((x) => definers[x] === at)) continue;
     const free = scopes[at].filter((x) => definers[x] === UNDEFINED);
-    const widest = free.reduce((most, x) => Math.max(most, spanOf(x)), 2);
-    const wide = free.filter((x) => 2 * spanOf(x) > widest);
+    const widest = free.reduce((most, x) => Math.max(most, spanOf(model, x)), 2);
+    const wide = free.filter((x) => 2 * spanOf(model, x) > widest);
     const slack = wide[0];
     if (wide.length !== 1 || to.sums[slack] !== undefined) continue;
     if (Math.abs(row.coefficients[row.vars.indexOf(slack)]) !== 1) continue;

@@ -303,6 +303,6 @@ function isNode(sum: Sum): boolean {
 }
 
 /** Whether it is a multiple of one node's value, plus a constant. */
-export function isScaledNode({ terms }: Sum): boolean {
+function isScaledNode({ terms }: Sum): boolean {
   return terms.length === 1 && terms[0].key === undefined;
 }

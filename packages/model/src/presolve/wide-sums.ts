@@ -1,7 +1,7 @@
 // A long sum over very wide variables is posted in a slow form, since its slack does not fit 32 bits.
 // Posted last, after a little propagation, it often finds those variables bounded.
 import type { Space } from '@gfd/core/internal';
-import { type Item, type Model, maxOf, minOf } from '../model.js';
+import { type Item, type Model, spanOf } from '../model.js';
 import { Meter, type Work } from '../work.js';
 import type { Rewritten } from './rule.js';
 
@@ -18,7 +18,7 @@ function isLongSumOver(item: Item, isWide: (variable: number) => boolean): boole
 
 export function isWideSum(model: Model, item: Item): boolean {
   if (item.form !== 'row' || item.vars.length <= SHORT_SUM) return false;
-  return item.vars.some((x) => maxOf(model, x) - minOf(model, x) >= WIDE_SPAN);
+  return item.vars.some((x) => spanOf(model, x) >= WIDE_SPAN);
 }
 
 export function* postponeWideSums(model: Model): Work<Rewritten | undefined> {
@@ -29,7 +29,10 @@ export function* postponeWideSums(model: Model): Work<Rewritten | undefined> {
   for (let at = 0; at < model.items.length; at++) {
     const item = model.items[at];
     if (isWideSum(model, item)) late.push(item);
-    else hasMoved = early.push(item) <= at;
+    else {
+      early.push(item);
+      hasMoved = late.length > 0;
+    }
     if (meter.isDue(1)) yield;
   }
   return hasMoved ? { model: { ...model, items: early.concat(late) } } : undefined;

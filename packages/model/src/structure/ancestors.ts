@@ -15,3 +15,15 @@ export function decisionsBehind(
   }
   return decisions;
 }
+
+/** By variable: 1 for some decisions, and for all that is computed from any of them. */
+export function markDependents(
+  { definers, order, scopes }: Structure,
+  decisions: readonly number[],
+): Uint8Array {
+  const marks = new Uint8Array(definers.length);
+  const isMarked = (x: number): boolean => marks[x] === 1;
+  decisions.forEach((x) => (marks[x] = 1));
+  order.forEach((x) => (marks[x] = Number(scopes[definers[x]].some(isMarked))));
+  return marks;
+}

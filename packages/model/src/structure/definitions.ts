@@ -9,9 +9,8 @@ import {
   type Row,
   isOpen,
   isPlain,
-  maxOf,
-  minOf,
   sizeOf,
+  spanOf,
 } from '../model.js';
 import { reachOf } from '../presolve/tidy.js';
 import { Meter, type Work } from '../work.js';
@@ -104,7 +103,7 @@ function totalOf({ model, objective }: Facts, row: Row, definers: Int32Array): n
   let bestRank = 0;
   row.vars.forEach((x, i) => {
     if (Math.abs(row.coefficients[i]) !== 1 || definers[x] !== UNDEFINED) return;
-    const span = maxOf(model, x) - minOf(model, x);
+    const span = spanOf(model, x);
     const isAlone = row.coefficients.length <= 2 || isOnlyOfItsSign(row, i);
     const isWideEnough = span >= LEAST_SPAN_SHARE * (greatest - least - span);
     const isAuxiliary = x >= model.firstAuxiliary;

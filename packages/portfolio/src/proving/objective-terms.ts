@@ -6,6 +6,7 @@ import {
   minOf,
   openObjective,
   reachOf,
+  spanOf,
 } from '@gfd/model/internal';
 
 /** Up to this magnitude, the sums that core-guided search forms are exact in doubles. */
@@ -34,7 +35,7 @@ export function termsOf(structure: Structure): Cost {
     const [least, greatest] = reachOf(model, row);
     const isRising = weight * row.coefficients[row.vars.indexOf(x)] > 0;
     const room = isRising ? greatest - row.total : row.total - least;
-    return room > maxOf(model, x) - minOf(model, x);
+    return room > spanOf(model, x);
   };
   return openObjective(model, structure, objective, opens);
 }

@@ -6,6 +6,7 @@ import {
   decisionsBehind,
   findStructure,
   isOpen,
+  markDependents,
   sizeOf,
 } from '@gfd/model/internal';
 import type { Study } from '../study.js';
@@ -58,14 +59,10 @@ export function* prepareTimetable(
 }
 
 /** The size of the constraints that the times bear on. */
-function sizeOfTimed(
-  { model, order, scopes, definers }: Structure,
-  times: readonly number[],
-): number {
-  const isTimed = new Uint8Array(definers.length);
+function sizeOfTimed(structure: Structure, times: readonly number[]): number {
+  const { model, scopes } = structure;
+  const isTimed = markDependents(structure, times);
   const timed = (x: number): number => isTimed[x];
-  for (const time of times) isTimed[time] = 1;
-  order.forEach((x) => (isTimed[x] = Number(scopes[definers[x]].some(timed))));
   return model.items.reduce(
     (size, item, at) => size + (scopes[at].some(timed) ? sizeOf(item) : 0),
     0,

@@ -12,6 +12,7 @@ import {
   type Task,
   UNDEFINED,
   isOpen,
+  markDependents,
   maxOf,
   minOf,
 } from '@gfd/model/internal';
@@ -69,9 +70,8 @@ export class ShopBuilder implements Shop {
     private readonly structure: Structure,
     private readonly roles: Roles,
   ) {
-    const { model, order, scopes, definers } = structure;
+    const { model, definers } = structure;
     const { isSide } = roles.schedule;
-    const isTimed = (this.isTimed = new Uint8Array(definers.length));
     this.times = roles.schedule.times;
     this.tasks = new Int32Array(definers.length).fill(-1);
     this.times.forEach((time, task) => (this.tasks[time] = task));
@@ -84,10 +84,9 @@ export class ShopBuilder implements Shop {
       const fixed = variable === 0 ? [this.amount(constantOf(0))] : [];
       return { variable, lows: fixed, highs: [...fixed] };
     });
-    isTimed.set(isSide);
-    for (const x of [...this.times, ...roles.amounts]) isTimed[x] = 1;
-    const timed = (x: number): number => isTimed[x];
-    order.forEach((x) => (isTimed[x] = Number(scopes[definers[x]].some(timed))));
+    const sides: number[] = [];
+    for (let x = isSide.indexOf(1); x >= 0; x = isSide.indexOf(1, x + 1)) sides.push(x);
+    this.isTimed = markDependents(structure, [...this.times, ...sides, ...roles.amounts]);
   }
 
   isShiftedTime(x: number): boolean {

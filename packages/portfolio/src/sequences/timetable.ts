@@ -83,7 +83,6 @@ export class Timetable {
     this.rest.settle();
     this.changed.push(task);
     this.update(task);
-    this.touch(this.positions[task], this.positions[task]);
   }
 
   /** For a task that is to be placed next: the mode that breaks least, then costs least, and then ends soonest. */
@@ -95,8 +94,8 @@ export class Timetable {
       const end = scheduler.earliest(task) + scheduler.lengthOf(task);
       this.publish(task);
       rest.settle();
-      // A rule of the rest may be broken only until the later tasks have their modes.
       const lateness = Math.max(0, scheduler.starts[task] - scheduler.deadlineOf(task));
+      // Lateness counts first, since the later tasks' modes may yet mend a rule of the rest.
       const violation = FAR * lateness + Math.round(1024 * rest.violation) / 1024;
       if ((violation - leastViolation || rest.cost - leastCost || end - leastEnd) < 0)
         [best, leastViolation, leastCost, leastEnd] = [mode, violation, rest.cost, end];

@@ -2,6 +2,7 @@
 // integer from 0 up: the distance of a column from one of its bounds, or of a row from one of its sides.
 // A result that is not a safe integer becomes NaN, which spreads, and no cut is made from it.
 import { floorDiv, gcd } from '@gfd/core/internal';
+import { exact } from '../rows/sums.js';
 import { type Cut, type IntegerRow, type Point, activityOf } from './cut.js';
 
 /** No sum of a cut's or an inequality's terms, with its bound, lies further from 0. */
@@ -33,7 +34,6 @@ export interface Inequality {
 /** A row, or a single column, with an integer factor. */
 export type Multiple = readonly [source: number | IntegerRow, factor: number];
 
-const exact = (value: number): number => (Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : NaN);
 const plusProduct = (sum: number, a: number, b: number): number => exact(sum + exact(a * b));
 
 /** Measures a term from its other end. Its range must be finite. */

@@ -8,9 +8,9 @@ import {
   isInRanges,
 } from '@gfd/constraints/internal';
 import type { Int, PlainRelation, Var } from '@gfd/core/internal';
-import type { Ranges } from '@gfd/model/internal';
+import { type Ranges, append } from '@gfd/model/internal';
 import type { Program } from './program.js';
-import { type Sum, combine, group, minus } from './sums.js';
+import { type Sum, combine, minus } from './sums.js';
 import { select } from './values.js';
 
 /** By value: the literals of the variables that can take it, once their offsets are added. */
@@ -22,7 +22,7 @@ function takersOf(
   const takers = new Map<number, Sum[]>();
   xs.forEach((x, at) => {
     for (const value of program.valuesOf(x))
-      group(takers, value + (offsets?.[at] ?? 0), program.equals(x, value));
+      append(takers, value + (offsets?.[at] ?? 0), program.equals(x, value));
   });
   return takers;
 }
@@ -106,7 +106,7 @@ export function addTour(
   const arcs = successors.map(
     (x) => new Map(program.valuesOf(x).map((value) => [value - first, program.equals(x, value)])),
   );
-  program.tours.push({ arcs, isPartial: form.family === 'subcircuit' });
+  program.tours.push({ arcs });
   if (form.family === 'subcircuit' || form.costs === undefined) return;
   const { matrix, total } = form.costs;
   const prices = form.succ.map((_, node) => {

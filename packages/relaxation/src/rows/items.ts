@@ -1,10 +1,10 @@
 // Rows for the model's own rows and gates. Where a row compares variables that have value literals, it is
 // written in those, which is much tighter than a bound that gives way when the condition is false.
 import type { Var } from '@gfd/core/internal';
-import { type Gate, type Row, isPlain } from '@gfd/model/internal';
+import { type Gate, type Row, append, isPlain } from '@gfd/model/internal';
 import { WHOLE } from './columns.js';
 import type { Program } from './program.js';
-import { type Sum, combine, exact, group, minus, not } from './sums.js';
+import { type Sum, combine, exact, minus, not } from './sums.js';
 import { encode, selectTuple } from './values.js';
 
 /** A variable with so few values is compared with a number by its literals, even if it has none yet. */
@@ -149,7 +149,7 @@ export function addGate(program: Program, gate: Gate): void {
     const isValue =
       truth.coefficients[0] === 1 && columns.values[column] !== WHOLE && !seen.has(column);
     seen.add(column);
-    group(rivals, isValue ? columns.vars[column] : ~at, truth);
+    append(rivals, isValue ? columns.vars[column] : ~at, truth);
   }
   for (const some of rivals.values()) program.atMost(combine([...some, no]), 1);
 }

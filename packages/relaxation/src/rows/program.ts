@@ -11,8 +11,6 @@ const MOST_TERMS_IN_ALL = 1_500_000;
 /** `arcs[i]` maps each node j that may follow node i to the sum that is 1 if it does. */
 export interface Tour {
   readonly arcs: readonly ReadonlyMap<number, Sum>[];
-  /** Whether a node may stay out, by following itself. */
-  readonly isPartial: boolean;
 }
 
 /** An integer program in the making, which every solution within the present domains satisfies. */

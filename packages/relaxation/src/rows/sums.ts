@@ -57,8 +57,3 @@ export function merged(sum: Sum, weights: number[]): Sum {
   }
   return { columns, coefficients, constant };
 }
-
-/** Adds an entry to the list of a key. */
-export function group<Key, Entry>(groups: Map<Key, Entry[]>, key: Key, entry: Entry): void {
-  if (!groups.get(key)?.push(entry)) groups.set(key, [entry]);
-}

@@ -1,9 +1,10 @@
 // Rows for tables, and for automata, whose accepted words are the paths of a flow.
 import type { AutomatonForm, TableForm } from '@gfd/constraints/internal';
 import type { Int } from '@gfd/core/internal';
+import { append } from '@gfd/model/internal';
 import type { Automaton, TupleSet } from '@gfd/propagators-gac/internal';
 import type { Program } from './program.js';
-import { ONE, type Sum, combine, group } from './sums.js';
+import { ONE, type Sum, combine } from './sums.js';
 import { encode, select, selectTuple } from './values.js';
 
 /** Up to so many values, the variables of a table get value literals, by which tables agree with each other. */
@@ -71,8 +72,8 @@ function addFlow(program: Program, xs: readonly number[], layers: readonly Arc[]
     const flows = arcs.map(() => program.helper());
     const [leaving, next] = [new Map<number, Sum[]>(), new Map<number, Sum[]>()];
     arcs.forEach(([from, , to], arc) => {
-      group(leaving, from, flows[arc]);
-      group(next, to, flows[arc]);
+      append(leaving, from, flows[arc]);
+      append(next, to, flows[arc]);
     });
     for (const [state, inflows] of entering)
       program.equate(combine(inflows), combine(leaving.get(state) ?? []));

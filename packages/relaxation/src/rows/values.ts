@@ -1,7 +1,8 @@
 // Rows that tie value literals to their variable, and to the tuples of a table.
 import type { Var } from '@gfd/core/internal';
+import { append } from '@gfd/model/internal';
 import type { Program } from './program.js';
-import { type Sum, ZERO, combine, group, minus } from './sums.js';
+import { type Sum, ZERO, combine, minus } from './sums.js';
 
 /** At most one of a variable's literals is 1. If none is, it has one of the values that have no literal. */
 export function tieLiterals(program: Program, x: Var, literals: Map<number, Sum>): void {
@@ -43,7 +44,7 @@ export function select(
     }
     if (literals === undefined) return;
     const supports = new Map<number, Sum[]>();
-    values.forEach((value, at) => group(supports, value, selectors[at]));
+    values.forEach((value, at) => append(supports, value, selectors[at]));
     for (const [value, literal] of literals)
       program.equate(literal, combine(supports.get(value) ?? [ZERO]));
   });

@@ -4,6 +4,7 @@
 import { MAX_INT, mergeRanges, range } from '@gfd/core/internal';
 import { binPackingG } from '@gfd/propagators-bc';
 import { alldifferent } from '@gfd/propagators-gac';
+import { append } from '../../lists.js';
 import {
   ALWAYS,
   type Model,
@@ -22,7 +23,6 @@ import {
   type Change,
   type Context,
   NO_SOLUTION,
-  append,
   clauseIn,
   itemOf,
   mapItems,

@@ -1,10 +1,11 @@
 // A Boolean dominates another if making it true in the other's place never does harm, as with an item
 // that is lighter and worth more. The other then implies it. This drops solutions.
+import { append } from '../../lists.js';
 import { type Item, type Model, NEVER, sizeOf } from '../../model.js';
 import { isBoolean } from '../../structure/roles.js';
 import type { Work } from '../../work.js';
 import { findFreedom } from './freedom.js';
-import { type Change, type Context, append, clauseOf } from './rule.js';
+import { type Change, type Context, clauseOf } from './rule.js';
 
 /** A Boolean implies this many of those that dominate it, the most alike. Most others follow from these. */
 const MOST_IMPLIED = 4;

@@ -1,6 +1,6 @@
 // Finds the moves that can break no constraint. It sees further than plain locks do: a definition does
 // not mind a move of its inputs if the variable that it defines is free to follow.
-import { type Item, type Model, NEVER, isPlain, maxOf, minOf, sizeOf } from '../../model.js';
+import { type Item, type Model, NEVER, isPlain, minOf, sizeOf, spanOf } from '../../model.js';
 import { plainForm } from '../../structure/forms.js';
 import { visitLocks } from '../../structure/locks.js';
 import type { Structure } from '../../structure/structure.js';
@@ -51,7 +51,7 @@ function oneSided(model: Model, item: Item, x: number, isLocked: Uint8Array): It
   if (item.form !== 'row' || !isExact(model, item) || model.domains[x]?.length !== 2)
     return undefined;
   const own = item.coefficients[item.vars.indexOf(x)];
-  const span = maxOf(model, x) - minOf(model, x);
+  const span = spanOf(model, x);
   const [least, greatest] = reachOf(model, item);
   // A fall of the other terms is free if the term of x may rise, and has room to make up for any.
   const sign =

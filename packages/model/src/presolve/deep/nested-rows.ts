@@ -1,9 +1,10 @@
 // Finds a row that holds a multiple of another's sum. An equation then takes that sum out of it, and an
 // inequality may make it redundant, or bound its one other term. Propagation sees neither.
+import { append } from '../../lists.js';
 import { type Item, type Model, NEVER, type Row, isPlain, sizeOf } from '../../model.js';
 import type { Work } from '../../work.js';
 import { isExact, reachOf } from '../tidy.js';
-import { type Change, type Context, append } from './rule.js';
+import type { Change, Context } from './rule.js';
 
 export function* reduceNestedRows(model: Model, { effort }: Context): Work<Change> {
   const items: (Item | undefined)[] = model.items.slice();

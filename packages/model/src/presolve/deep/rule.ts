@@ -94,11 +94,6 @@ export function itemOf(constraint: Constraint): Item {
   return globalOf(constraint, ALWAYS, NEVER);
 }
 
-/** Adds a value to the list that a map has for a key. */
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
-
 /** The literals of a gate that says no more than that one of them is true. */
 export function clauseIn(item: Item): readonly Ref[] | undefined {
   if (item.form !== 'or') return undefined;

@@ -3,6 +3,7 @@
 // so the first of the best solutions survives them all.
 import { isInRanges } from '@gfd/constraints/internal';
 import { lexGe, lexLe, precede } from '@gfd/propagators-gac';
+import { append } from '../../../lists.js';
 import { type Item, type Model, NEVER, type Ranges } from '../../../model.js';
 import { UNDEFINED } from '../../../structure/definitions.js';
 import { plainForm, variableOf } from '../../../structure/forms.js';
@@ -10,7 +11,7 @@ import { isBoolean } from '../../../structure/roles.js';
 import type { Work } from '../../../work.js';
 import { growCliques } from '../cliques.js';
 import { differingIn } from '../disequalities.js';
-import { type Change, type Context, Effort, append, itemOf, mapItems, rowOf } from '../rule.js';
+import { type Change, type Context, Effort, itemOf, mapItems, rowOf } from '../rule.js';
 import { type Drawing, type NameClass, draw } from './drawing.js';
 import type { Swap } from './graph.js';
 

@@ -1,6 +1,7 @@
 // Draws a model as a graph whose symmetries are those of the model. Each variable is the node with its
 // number. Variables that are names together form a class, and each value of a class is a node too.
 import { IntVar } from '@gfd/core/internal';
+import { append } from '../../../lists.js';
 import {
   type Model,
   type Ranges,
@@ -11,13 +12,14 @@ import {
   sizeOf,
   spanOf,
 } from '../../../model.js';
+import { membersOf } from '../../../ranges.js';
 import { plainForm, variableOf } from '../../../structure/forms.js';
 import { isBoolean } from '../../../structure/roles.js';
 import type { Structure } from '../../../structure/structure.js';
 import type { Work } from '../../../work.js';
 import { EqualVariables } from '../../equal-variables.js';
 import { findFreedom } from '../freedom.js';
-import { type Context, append, mapItems } from '../rule.js';
+import { type Context, mapItems } from '../rule.js';
 import { Graph } from './graph.js';
 import { type Layout, Name, layoutOf } from './layouts.js';
 
@@ -111,12 +113,6 @@ export function* draw(
     else for (const literal of item.literals) graph.join(node, literal & 1, literal >> 1);
   }
   return { graph, classes, values };
-}
-
-function membersOf(ranges: Ranges): number[] {
-  return ranges.flatMap((from, at) =>
-    at & 1 ? [] : Array.from({ length: ranges[at + 1] - from + 1 }, (_, i) => from + i),
-  );
 }
 
 /** The open variables that a constraint uses as names. */

@@ -1,9 +1,10 @@
 // A graph with labelled edges, and a search for its symmetries that swap nodes in pairs. Colour refinement
 // finds nodes that look alike. A swap of two is then spread to their neighbours, which are matched in the
 // order in which they were made, as loops in a program make them. That is a guess, so it is checked exactly.
+import { append } from '../../../lists.js';
 import type { Work } from '../../../work.js';
 import { EqualVariables } from '../../equal-variables.js';
-import { type Effort, append } from '../rule.js';
+import type { Effort } from '../rule.js';
 
 /** An edge is the number of its label times this, plus the node at its other end. */
 const NODES = 2 ** 26;
